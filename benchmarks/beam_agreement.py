@@ -12,8 +12,8 @@ from machinegen.analysis.figures import member_figures
 from machinegen.analysis.ribs import RIBS, bare
 from machinegen.analysis.runner import solve_all
 from machinegen.catalog import load_catalog
-from machinegen.sizing.girder import Girder
-from machinegen.sizing.stock import Stock
+from machinegen.catalog.stock import Stock
+from machinegen.structure.girder import Girder
 
 MILLS = {
     "small": ("600 mm", "400 mm", "350 mm", "150 kg"),

@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 from render import render
 
 import machinegen
-from machinegen.model.tree import Machine
+from machinegen.core.tree import Machine
 
 IMAGES = Path(__file__).parent / "images"
 TILE, CAPTION, COLUMNS = (360, 330), 36, 5

@@ -13,9 +13,9 @@ from PIL import Image, ImageOps
 from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import machinegen
-from machinegen.model.part import Part
-from machinegen.model.shapes import location
-from machinegen.model.tree import Machine
+from machinegen.core.part import Part
+from machinegen.core.shapes import location
+from machinegen.core.tree import Machine
 
 # Where the camera stands.
 VIEWS = {

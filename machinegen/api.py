@@ -25,9 +25,9 @@ from machinegen.export.formats import (
 if TYPE_CHECKING:
     from machinegen.analysis.outcome import Analysis
     from machinegen.catalog import Catalog
+    from machinegen.engine.result import Result
     from machinegen.inputs.design_file import Draft
     from machinegen.inputs.schema import DesignBase
-    from machinegen.model.result import Result
 
 DEFAULT_OUTPUTS = Path("outputs")
 
@@ -83,8 +83,8 @@ def read_inputs(
 
 def solve(requirements: "DesignBase", catalog: "Catalog", progress: Callable[[str], None]) -> "Result":
     """The loop and its checks, the same for one design and for each design of a sweep."""
+    from machinegen.engine.loop import run_loop
     from machinegen.machines import registry
-    from machinegen.machines.loop import run_loop
 
     try:
         with _kernel_failures():
@@ -177,7 +177,7 @@ def _kernel_failures() -> Iterator[None]:
         modules = [str(frame.f_globals.get("__name__")) for frame in frames]
         if not (type(error).__module__.startswith("OCP") or modules[-1].startswith("cadquery")):
             raise
-        ours = [name for name in modules if not name.startswith(("cadquery", "multimethod", "machinegen.model.shapes"))]
+        ours = [name for name in modules if not name.startswith(("cadquery", "multimethod", "machinegen.core.shapes"))]
         raise GeometryError(
             f"the geometry kernel found no solid for this design ({type(error).__name__} in {ours[-1]}: {error}); "
             "change the sizes that are pinned or extreme"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from machinegen.analysis.jobs import ORDERS, Answer, Reduced
-from machinegen.model.frames import Array
+from machinegen.core.frames import Array
 
 Entry = dict[str, Any]
 

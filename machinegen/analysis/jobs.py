@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from machinegen.model.frames import Array, Bounds, Frame, Point
+from machinegen.core.frames import Array, Bounds, Frame, Point
 
 Indices = NDArray[np.intp]
 

@@ -9,9 +9,9 @@ import numpy as np
 from machinegen.analysis.jobs import Patch, carried_to
 from machinegen.analysis.members import Piece
 from machinegen.analysis.screws import screw_springs
-from machinegen.model.frames import Array, Frame, Point
-from machinegen.model.structure import Seat, Structure
-from machinegen.model.tree import Machine, Pose
+from machinegen.core.frames import Array, Frame, Point
+from machinegen.core.tree import Machine, Pose
+from machinegen.structure.load_path import Seat, Structure
 
 ARM_MM = 100.0  # makes moments comparable with forces
 

@@ -11,14 +11,14 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from machinegen.analysis.jobs import Elastic, Job, Lump, Patch
 from machinegen.analysis.runner import MemberError, Task
-from machinegen.model.frames import ORIGIN, Array, Bounds, Frame
-from machinegen.model.mass import part_mass
-from machinegen.model.materials import ALUMINIUM, CAST_IRON
-from machinegen.model.part import Part
-from machinegen.model.shapes import Difference, Placed, Shape, Union, built, location
-from machinegen.model.structure import Member, Spring
-from machinegen.model.tree import Group, Instance, Machine, Pose
-from machinegen.sizing.constants import STEEL_MODULUS, STEEL_SHEAR_MODULUS
+from machinegen.core.frames import ORIGIN, Array, Bounds, Frame
+from machinegen.core.materials import ALUMINIUM, CAST_IRON
+from machinegen.core.part import Part
+from machinegen.core.shapes import Difference, Placed, Shape, Union, built, location
+from machinegen.core.tree import Group, Instance, Machine, Pose
+from machinegen.formulas.constants import STEEL_MODULUS, STEEL_SHEAR_MODULUS
+from machinegen.kernel.mass import part_mass
+from machinegen.structure.load_path import Member, Spring
 
 STEEL = Elastic(STEEL_MODULUS / 1e6, STEEL_MODULUS / STEEL_SHEAR_MODULUS / 2 - 1)
 # EN 1561 gives 103 to 118 GPa for this iron.

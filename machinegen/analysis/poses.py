@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import product
 
-from machinegen.model.tree import Machine, Pose
+from machinegen.core.tree import Machine, Pose
 
 SAG_STATIONS = 5  # along each axis
 

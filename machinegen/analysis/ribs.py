@@ -8,14 +8,14 @@ from typing import get_args
 from machinegen.analysis.figures import Entry, member_figures
 from machinegen.analysis.members import Piece
 from machinegen.analysis.runner import MemberError, solve_all
-from machinegen.assemblies.girder import add_girder, add_slab
-from machinegen.assemblies.weldment import Weldment
+from machinegen.catalog.stock import Stock
+from machinegen.core.materials import FRAME_BLUE
 from machinegen.errors import GeometryError
-from machinegen.model.materials import FRAME_BLUE
-from machinegen.model.structure import Member
-from machinegen.sizing.girder import Girder, Rib
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import Stock
+from machinegen.structure.girder import Girder, Rib
+from machinegen.structure.girder_plates import add_girder, add_slab
+from machinegen.structure.load_path import Member
+from machinegen.structure.slab import Slab
+from machinegen.structure.weldment import Weldment
 
 RIBS: tuple[Rib, ...] = get_args(Rib)
 PATTERNS = [pattern for count in range(len(RIBS) + 1) for pattern in combinations(RIBS, count)]

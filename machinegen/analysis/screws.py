@@ -7,9 +7,9 @@ from itertools import permutations
 import numpy as np
 
 from machinegen.analysis.members import Piece
-from machinegen.model.part import Hole
-from machinegen.model.structure import SKIN_MM, Seat, Spring
-from machinegen.model.tree import Machine
+from machinegen.core.part import Hole
+from machinegen.core.tree import Machine
+from machinegen.structure.load_path import SKIN_MM, Seat, Spring
 
 # The meshes hold the metal that a screw clamps, so the spring is only the contact layer. Its stiffness is an estimate:
 # machined faces that close by 0.6 um x sqrt(pressure in MPa), at the 100 MPa round a preloaded screw.

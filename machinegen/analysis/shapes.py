@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from machinegen.analysis.jobs import Answer
-from machinegen.model.frames import Array
+from machinegen.core.frames import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,12 +16,12 @@ from machinegen.analysis.ribs import compare_ribs
 from machinegen.analysis.runner import Task, solve_all
 from machinegen.analysis.shapes import Deflection, packed
 from machinegen.analysis.whole import Whole
+from machinegen.core.frames import Point
+from machinegen.core.tree import Pose
+from machinegen.engine.result import Result
 from machinegen.errors import InputError
 from machinegen.inputs.mistakes import choose_from
-from machinegen.model.frames import Point
-from machinegen.model.result import Result
-from machinegen.model.structure import Member
-from machinegen.model.tree import Pose
+from machinegen.structure.load_path import Member
 
 ANALYSIS_FORMAT = 1
 

@@ -11,8 +11,8 @@ from scipy.linalg import LinAlgError, block_diag, cho_factor, cho_solve, eigh
 from machinegen.analysis.jobs import RIGID, Reduced
 from machinegen.analysis.links import Link, Links
 from machinegen.analysis.runner import MemberError
-from machinegen.model.frames import Array, Point
-from machinegen.sizing.constants import GRAVITY
+from machinegen.core.frames import Array, Point
+from machinegen.formulas.constants import GRAVITY
 
 LEAST_PIVOT = 1e-13  # of its diagonal entry; below this, something is free to move
 

@@ -11,10 +11,10 @@ from machinegen.analysis.links import Links
 from machinegen.analysis.poses import Poses, pose_key
 from machinegen.analysis.shapes import Deflection
 from machinegen.analysis.system import System
-from machinegen.checks import Check
-from machinegen.model.frames import Array
-from machinegen.model.structure import Structure
-from machinegen.model.tree import Pose
+from machinegen.core.checks import Check
+from machinegen.core.frames import Array
+from machinegen.core.tree import Pose
+from machinegen.structure.load_path import Structure
 
 MODES = 6
 WAYS = "xyz"

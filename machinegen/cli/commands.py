@@ -17,7 +17,7 @@ from machinegen.export import formats
 
 if TYPE_CHECKING:
     from machinegen.analysis.outcome import Analysis
-    from machinegen.model.result import Result
+    from machinegen.engine.result import Result
 
 
 def build(arguments: Namespace) -> int:

@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from machinegen.checks import UNBOUNDED
 from machinegen.cli.console import columns
+from machinegen.core.checks import UNBOUNDED
 from machinegen.sweep.outcome import lowest
 
 TIGHTEST = 8

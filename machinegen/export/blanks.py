@@ -9,9 +9,9 @@ from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.TopAbs import TopAbs_REVERSED
 
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import built
 from machinegen.errors import GeometryError
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import built
 
 CHORD_TOLERANCE_MM = 0.01  # for a curve that is neither line nor arc
 _SAME_MM = 1e-3

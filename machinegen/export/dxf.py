@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from machinegen.core.part import Hole, Part
 from machinegen.export.blanks import Blank, Vertex
-from machinegen.model.part import Hole, Part
 
 # With their AutoCAD colour numbers.
 LAYERS = {"CUT": 7, "MARK": 1, "NOTE": 3}

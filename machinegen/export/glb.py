@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from machinegen.core.frames import Frame, X, Y
+from machinegen.core.part import Color, Part
 from machinegen.export.mesh import Mesh
 from machinegen.export.nodes import Node
-from machinegen.model.frames import Frame, X, Y
-from machinegen.model.mass import part_mass
-from machinegen.model.part import Color, Part
+from machinegen.kernel.mass import part_mass
 
 _Z_UP_TO_Y_UP = Frame(x_axis=X, z_axis=Y)
 _COMPONENT_TYPES = {"<u2": 5123, "<u4": 5125, "<f4": 5126}

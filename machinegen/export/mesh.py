@@ -18,10 +18,10 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
+from machinegen.core.frames import Array, Frame
+from machinegen.core.part import Part
 from machinegen.errors import GeometryError
 from machinegen.export.formats import STL_ANGLE_RAD
-from machinegen.model.frames import Array, Frame
-from machinegen.model.part import Part
 
 STL_HEADER_BYTES = 80
 STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from machinegen.core.frames import ORIGIN, Frame
+from machinegen.core.part import Part
+from machinegen.core.tree import Group, Pose
+from machinegen.engine.result import Result
 from machinegen.errors import GeometryError
 from machinegen.export.names import printable
-from machinegen.model.frames import ORIGIN, Frame
-from machinegen.model.part import Part
-from machinegen.model.result import Result
-from machinegen.model.tree import Group, Pose
 
 
 @dataclass(frozen=True)

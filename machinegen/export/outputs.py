@@ -8,6 +8,10 @@ from pathlib import Path
 from OCP.BRepCheck import BRepCheck_Analyzer
 
 from machinegen.analysis.outcome import Analysis
+from machinegen.core.frames import ORIGIN
+from machinegen.core.part import Part
+from machinegen.core.tree import Machine, Pose
+from machinegen.engine.result import Result
 from machinegen.errors import GeometryError
 from machinegen.export.blanks import blank_of
 from machinegen.export.drawing.arrangement import arrangement_svg
@@ -39,10 +43,6 @@ from machinegen.export.tables import (
     write_csv,
 )
 from machinegen.export.urdf import write_urdf
-from machinegen.model.frames import ORIGIN
-from machinegen.model.part import Part
-from machinegen.model.result import Result
-from machinegen.model.tree import Machine, Pose
 from machinegen.report.page import report_html
 
 

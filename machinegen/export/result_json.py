@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from machinegen.model.result import Result
-from machinegen.model.tree import Pose
+from machinegen.core.tree import Pose
+from machinegen.engine.result import Result
 
 
 def result_json(result: Result, pose: Pose | None = None) -> str:

@@ -11,10 +11,10 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 
+from machinegen.core.frames import ORIGIN, Frame
+from machinegen.core.part import Color, Material, Part
 from machinegen.export.nodes import Node
 from machinegen.export.step_solids import StepSolid, step_solids
-from machinegen.model.frames import ORIGIN, Frame
-from machinegen.model.part import Color, Material, Part
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Controller, STEPControl_ManifoldSolidBrep, STEPControl_Writer
 
+from machinegen.core.part import Part
 from machinegen.errors import GeometryError
-from machinegen.model.part import Part
 
 _SETTINGS = {
     "write.step.unit": "MM",

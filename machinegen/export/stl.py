@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from machinegen.core.tree import Instance
 from machinegen.export.mesh import STL_HEADER_BYTES, STL_RECORD, Mesh
-from machinegen.model.tree import Instance
 
 # STL joins whatever shares a corner, so plates that touch would open each other's shells. This keeps them apart.
 WELDMENT_INSET_MM = 0.002

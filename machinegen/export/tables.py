@@ -4,11 +4,11 @@ import csv
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
+from machinegen.core.part import Part
+from machinegen.core.tree import Machine
 from machinegen.export.blanks import Blank
 from machinegen.export.names import file_stem
-from machinegen.model.mass import part_mass
-from machinegen.model.part import Part
-from machinegen.model.tree import Machine
+from machinegen.kernel.mass import part_mass
 
 BOM_COLUMNS = (
     "part",

@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
+from machinegen.core.frames import Frame
+from machinegen.core.part import Color
+from machinegen.core.tree import Group, Joint, RotaryJoint
+from machinegen.engine.result import Result
 from machinegen.export.mesh import Mesh
 from machinegen.export.names import file_stem, printable
 from machinegen.export.stl import write_stl
-from machinegen.model.frames import Frame
-from machinegen.model.mass import group_mass
-from machinegen.model.part import Color
-from machinegen.model.result import Result
-from machinegen.model.tree import Group, Joint, RotaryJoint
+from machinegen.kernel.mass import group_mass
 
 Origins = Mapping[str, Frame]  # of each link, in machine coordinates
 

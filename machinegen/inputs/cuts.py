@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, ValidationInfo, field_validator, model_validator
 
+from machinegen.formulas import cutting
+from machinegen.formulas.work_materials import WORK_MATERIALS, WorkMaterial
 from machinegen.inputs.schema import Section, key
 from machinegen.inputs.units import (
     FEED_PER_REV,
@@ -19,8 +21,6 @@ from machinegen.inputs.units import (
     Speed,
     within,
 )
-from machinegen.sizing import cutting
-from machinegen.sizing.work_materials import WORK_MATERIALS, WorkMaterial
 
 _NEEDED = {"milling": ("teeth", "depth"), "drilling": (), "turning": ("depth",)}
 _UNUSED = {

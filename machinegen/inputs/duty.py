@@ -5,8 +5,8 @@ from typing import Any
 
 from pydantic import ValidationInfo
 
+from machinegen.formulas.duty import IDLE_STATES
 from machinegen.inputs.cuts import Cut
-from machinegen.sizing.duty import IDLE_STATES
 
 DEFAULT_DUTY = {"roughing": "20 %", "finishing": "35 %", "accelerating": "5 %", "rapid": "15 %", "rest": "25 %"}
 MAX_CUTS = 50

@@ -212,3 +212,8 @@ def _in_si(limit: str) -> float:
 def within(low: str | None, high: str | None) -> Limits:
     """Inclusive limits, as in `Annotated[Length, within("50 mm", "12 m")]`. Give a rotational speed's in rpm."""
     return Limits(low, high)
+
+
+def mm(metres: float) -> float:
+    """Convert a length of a design file to millimetres, without rounding noise."""
+    return round(metres * 1000, 6)

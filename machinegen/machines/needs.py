@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
 from machinegen.catalog import Catalog
+from machinegen.catalog.stock import Stock
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.duty import State, duty_cycle
 from machinegen.inputs.cuts import Cut
-from machinegen.sizing.cutting import CutResult
-from machinegen.sizing.duty import State, duty_cycle
-from machinegen.sizing.stock import Stock
 
 
 class CuttingDesign(Protocol):

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from machinegen.catalog import Catalog
+    from machinegen.engine.loop import Designer
     from machinegen.inputs.schema import DesignBase
-    from machinegen.machines.loop import Designer
 
 KINDS = {
     "gantry-mill": "machinegen.machines.gantry_mill",

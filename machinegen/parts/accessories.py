@@ -3,12 +3,12 @@
 import math
 
 from machinegen.catalog import BufferRow, CylinderRow, FootRow, SwitchRow
-from machinegen.model.frames import at
-from machinegen.model.materials import BLACKENED, GROUND, PLASTIC, POLYURETHANE, RED, YELLOW
-from machinegen.model.part import Part
-from machinegen.model.shapes import centred, cylinder, hexagon, prism, stepped, turned
+from machinegen.core.frames import at
+from machinegen.core.materials import BLACKENED, GROUND, PLASTIC, POLYURETHANE, RED, YELLOW
+from machinegen.core.part import Part
+from machinegen.core.shapes import centred, cylinder, hexagon, prism, stepped, turned
 from machinegen.parts.bought import bought
-from machinegen.sizing.girder import DENSITY
+from machinegen.structure.girder import DENSITY
 
 COLLAR_MM = 8.0  # thickness of a cylinder's collar, and how far it stands out
 

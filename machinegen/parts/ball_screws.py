@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from machinegen.catalog import PillowBlockRow, ScrewRow, SupportRow
 from machinegen.catalog.supports import EndBearingRow
-from machinegen.model.frames import MINUS_Y, MINUS_Z, ORIGIN, at
-from machinegen.model.materials import BLACKENED, BRASS, GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import (
+from machinegen.core.frames import MINUS_Y, MINUS_Z, ORIGIN, at
+from machinegen.core.materials import BLACKENED, BRASS, GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import (
     Shape,
     box,
     centred,

@@ -1,9 +1,9 @@
 """A part that is ordered by its catalogue row."""
 
 from machinegen.catalog import Row
-from machinegen.model.materials import HARDENED_STEEL
-from machinegen.model.part import Color, Material, Part, slug
-from machinegen.model.shapes import Shape
+from machinegen.core.materials import HARDENED_STEEL
+from machinegen.core.part import Color, Material, Part, slug
+from machinegen.core.shapes import Shape
 
 
 def bought(

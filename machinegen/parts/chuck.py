@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 
 from machinegen.catalog import ChuckRow, ShortTaperRow
-from machinegen.model.frames import ORIGIN, X, at
-from machinegen.model.materials import BLACKENED, GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Shape, box, centred, mirrored, prism, turned
+from machinegen.core.frames import ORIGIN, X, at
+from machinegen.core.materials import BLACKENED, GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Shape, box, centred, mirrored, prism, turned
 from machinegen.parts.bought import bought
 
 JAW_FRAMES = tuple(ORIGIN.turned(angle) for angle in (90, 210, 330))  # a jaw lies along its frame's x

@@ -3,10 +3,10 @@
 import math
 
 from machinegen.catalog import ColletRow
-from machinegen.model.frames import ORIGIN
-from machinegen.model.materials import BLACKENED, GROUND
-from machinegen.model.part import Part
-from machinegen.model.shapes import Shape, box, centred, turned
+from machinegen.core.frames import ORIGIN
+from machinegen.core.materials import BLACKENED, GROUND
+from machinegen.core.part import Part
+from machinegen.core.shapes import Shape, box, centred, turned
 from machinegen.parts.bought import bought
 
 SEAT_SLOPE = math.tan(math.radians(8))

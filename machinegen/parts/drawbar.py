@@ -1,10 +1,10 @@
 """What clamps the tool: gripper, rod, disc springs and their nut. All lie along z, with the nose face at 0."""
 
 from machinegen.catalog import DiscSpringRow
-from machinegen.model.frames import ORIGIN
-from machinegen.model.materials import BLACKENED, BRASS, FRAME_BLUE, HARDENED_STEEL, RED
-from machinegen.model.part import Part, slug
-from machinegen.model.shapes import box, centred, hexagon, prism, stepped, turned
+from machinegen.core.frames import ORIGIN
+from machinegen.core.materials import BLACKENED, BRASS, FRAME_BLUE, HARDENED_STEEL, RED
+from machinegen.core.part import Part, slug
+from machinegen.core.shapes import box, centred, hexagon, prism, stepped, turned
 from machinegen.parts.bought import bought
 from machinegen.parts.made import machined
 from machinegen.parts.tool_interface import ToolInterface

@@ -3,10 +3,10 @@
 from functools import cache
 
 from machinegen.catalog import EyeRow, FastenerRow
-from machinegen.model.frames import Y, at
-from machinegen.model.materials import BLACKENED, RED, SCREW_STEEL
-from machinegen.model.part import Part
-from machinegen.model.shapes import Torus, hexagon, prism, stepped
+from machinegen.core.frames import Y, at
+from machinegen.core.materials import BLACKENED, RED, SCREW_STEEL
+from machinegen.core.part import Part
+from machinegen.core.shapes import Torus, hexagon, prism, stepped
 from machinegen.parts.bought import bought
 
 

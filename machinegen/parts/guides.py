@@ -1,10 +1,10 @@
 """Profile rails and their blocks. The origin is under the middle of the rail, with x along it."""
 
 from machinegen.catalog import GuideRow, Preload
-from machinegen.model.frames import MINUS_Z, X, at
-from machinegen.model.materials import GREEN, GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import mirrored, prism
+from machinegen.core.frames import MINUS_Z, X, at
+from machinegen.core.materials import GREEN, GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import mirrored, prism
 from machinegen.parts.bought import bought
 
 Outline = list[tuple[float, float]]

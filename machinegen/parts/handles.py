@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable
 
-from machinegen.model.frames import Frame, Y, at
-from machinegen.model.materials import BLACKENED, CAST_IRON, GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import cylinder, on_circle, stepped, turned
+from machinegen.core.frames import Frame, Y, at
+from machinegen.core.materials import BLACKENED, CAST_IRON, GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import cylinder, on_circle, stepped, turned
 from machinegen.parts.made import machined
 
 LEVER_RISE_DEG = 12.0

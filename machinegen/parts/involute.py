@@ -5,10 +5,10 @@ import math
 from functools import cache
 from itertools import pairwise
 
-from machinegen.model.part import Material
-from machinegen.model.shapes import Shape, Span
-from machinegen.parts.contours import Contour, extruded
-from machinegen.sizing.gear import PRESSURE_ANGLE, Gear, involute
+from machinegen.core.contours import Contour, extruded
+from machinegen.core.part import Material
+from machinegen.core.shapes import Shape, Span
+from machinegen.formulas.gear import PRESSURE_ANGLE, Gear, involute
 
 CASE_HARDENED_STEEL = Material("16MnCr5, case-hardened", 7850.0)
 THINNING = 0.03  # modules off each tooth; two of them make the backlash

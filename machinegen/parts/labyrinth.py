@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import SpindleBearingRow
-from machinegen.model.materials import GREEN, ORANGE
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Shape, stepped, turned
+from machinegen.core.materials import GREEN, ORANGE
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Shape, stepped, turned
 from machinegen.parts.made import machined
 
 GAP_MM = 0.2  # on the radius

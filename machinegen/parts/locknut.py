@@ -1,10 +1,10 @@
 """A slotted precision locknut."""
 
 from machinegen.catalog import LocknutRow
-from machinegen.model.frames import ORIGIN
-from machinegen.model.materials import BLACKENED
-from machinegen.model.part import Part
-from machinegen.model.shapes import box, centred, stepped
+from machinegen.core.frames import ORIGIN
+from machinegen.core.materials import BLACKENED
+from machinegen.core.part import Part
+from machinegen.core.shapes import box, centred, stepped
 from machinegen.parts.bought import bought
 
 FACE_LENGTH_MM = 3.0

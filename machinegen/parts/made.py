@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from machinegen.model.materials import MACHINED, MACHINING_STEEL, STRUCTURAL_STEEL
-from machinegen.model.part import Color, Hole, Material, Part
-from machinegen.model.shapes import Shape
+from machinegen.core.materials import MACHINED, MACHINING_STEEL, STRUCTURAL_STEEL
+from machinegen.core.part import Color, Hole, Material, Part
+from machinegen.core.shapes import Shape
 
 
 def machined(

@@ -1,10 +1,10 @@
 """A flange-mounted motor spindle. The mounting face is z = 0, the body stands above it and the nose below."""
 
 from machinegen.catalog import SpindleRow
-from machinegen.model.frames import at
-from machinegen.model.materials import GROUND
-from machinegen.model.part import Part
-from machinegen.model.shapes import box, centred, cylinder, on_circle, turned
+from machinegen.core.frames import at
+from machinegen.core.materials import GROUND
+from machinegen.core.part import Part
+from machinegen.core.shapes import box, centred, cylinder, on_circle, turned
 from machinegen.parts.bought import bought
 
 # Gauge diameter, length of the 7:24 taper, diameter of the spindle's end and width of a drive key (ISO 297).

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 from machinegen.catalog import KeyRow
-from machinegen.model.frames import Frame, Y
-from machinegen.model.materials import BRASS, MACHINING_STEEL
-from machinegen.model.part import Part
-from machinegen.model.shapes import Shape, Span, box, centred
+from machinegen.core.contours import extruded, obround
+from machinegen.core.frames import Frame, Y
+from machinegen.core.materials import BRASS, MACHINING_STEEL
+from machinegen.core.part import Part
+from machinegen.core.shapes import Shape, Span, box, centred
 from machinegen.parts.bought import bought
-from machinegen.parts.contours import extruded, obround
 
 
 @dataclass(frozen=True)

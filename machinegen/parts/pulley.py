@@ -5,12 +5,12 @@ import math
 from dataclasses import dataclass
 
 from machinegen.catalog import BeltRow
-from machinegen.model.materials import MACHINED
-from machinegen.model.part import Material, Part
-from machinegen.model.shapes import Shape, Span, centred, turned
-from machinegen.parts.contours import extruded
+from machinegen.core.contours import extruded
+from machinegen.core.materials import MACHINED
+from machinegen.core.part import Material, Part
+from machinegen.core.shapes import Shape, Span, centred, turned
+from machinegen.formulas import belt
 from machinegen.parts.parallel_key import KeyFit
-from machinegen.sizing import belt
 
 # A groove, in pitches: half its mouth, and the radius of its round bottom. The shop cuts the HTD form with a hob.
 GROOVE_MOUTH, GROOVE_RADIUS = 0.37, 0.31

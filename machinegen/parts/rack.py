@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import RackRow
-from machinegen.model.frames import Frame, at
-from machinegen.model.materials import BLACKENED, GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Enveloped, box, cylinder, prism, stepped
-from machinegen.model.tree import RotaryJoint
+from machinegen.core.frames import Frame, at
+from machinegen.core.materials import BLACKENED, GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Enveloped, box, cylinder, prism, stepped
+from machinegen.core.tree import RotaryJoint
+from machinegen.formulas.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE
+from machinegen.formulas.rack import RackDrive
 from machinegen.parts.bought import bought
 from machinegen.parts.involute import CASE_HARDENED_STEEL, THINNING, teeth
 from machinegen.parts.made import machined
-from machinegen.sizing.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE
-from machinegen.sizing.rack import RackDrive
 
 BOLT_PITCH_MM = 125.0
 _THREADS = (5, 6, 8, 10, 12, 16, 20)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from machinegen.model.frames import MINUS_Y, MINUS_Z, at
-from machinegen.model.materials import GROUND
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import stepped
+from machinegen.core.frames import MINUS_Y, MINUS_Z, at
+from machinegen.core.materials import GROUND
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import stepped
 from machinegen.parts.made import machined
 
 RAM_GAP_MM = 2.0  # to the turning drawbar

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 
 from machinegen.catalog import RollerBearingRow, RotaryBearingRow
-from machinegen.model.materials import GROUND, YELLOW
-from machinegen.model.part import Hole, Material, Part
-from machinegen.model.shapes import stepped, turned
+from machinegen.core.materials import GROUND, YELLOW
+from machinegen.core.part import Hole, Material, Part
+from machinegen.core.shapes import stepped, turned
 from machinegen.parts.bought import bought
 
 BRONZE = Material("CuSn12Ni2", 8800.0)

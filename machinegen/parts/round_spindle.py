@@ -1,10 +1,10 @@
 """A round spindle. The face of its collet nut is z = 0, and its body stands above."""
 
 from machinegen.catalog import RoundSpindleRow
-from machinegen.model.frames import at
-from machinegen.model.materials import GROUND
-from machinegen.model.part import Part
-from machinegen.model.shapes import cylinder, hexagon, prism, turned
+from machinegen.core.frames import at
+from machinegen.core.materials import GROUND
+from machinegen.core.part import Part
+from machinegen.core.shapes import cylinder, hexagon, prism, turned
 from machinegen.parts.bought import bought
 
 FITTING_MM = 22.0  # the plug and the two hose nipples stand this high on the back

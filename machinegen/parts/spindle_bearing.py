@@ -3,10 +3,10 @@
 import math
 
 from machinegen.catalog import SpindleBearingRow
-from machinegen.model.materials import YELLOW
-from machinegen.model.part import Part
+from machinegen.core.contours import ContourTurned
+from machinegen.core.materials import YELLOW
+from machinegen.core.part import Part
 from machinegen.parts.bought import bought
-from machinegen.parts.contours import ContourTurned
 
 
 def spindle_bearing(row: SpindleBearingRow, preload_class: str) -> Part:

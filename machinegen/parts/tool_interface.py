@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import TaperRow
-from machinegen.model.frames import ORIGIN
-from machinegen.model.materials import BLACKENED, HARDENED_STEEL, MACHINED
-from machinegen.model.part import Hole, Part, slug
-from machinegen.model.shapes import Shape, box, centred, turned
+from machinegen.core.frames import ORIGIN
+from machinegen.core.materials import BLACKENED, HARDENED_STEEL, MACHINED
+from machinegen.core.part import Hole, Part, slug
+from machinegen.core.shapes import Shape, box, centred, turned
 from machinegen.parts.made import machined
 
 KEY_FRAMES = (ORIGIN, ORIGIN.turned(180))

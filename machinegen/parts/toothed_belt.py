@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from machinegen.catalog import BeltRow
-from machinegen.model.materials import BLACKENED
-from machinegen.model.part import Material, Part, slug
-from machinegen.model.shapes import centred
-from machinegen.parts.contours import extruded
-from machinegen.sizing import belt
+from machinegen.core.contours import extruded
+from machinegen.core.materials import BLACKENED
+from machinegen.core.part import Material, Part, slug
+from machinegen.core.shapes import centred
+from machinegen.formulas import belt
 
 RUBBER = Material("chloroprene with glass cords", 1400.0)
 # A tooth, in pitches: half its root, and the radius of its round tip. Both leave backlash in the pulley's groove.

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import TorqueMotorRow
-from machinegen.model.materials import BLACKENED, RED
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import stepped, turned
+from machinegen.core.materials import BLACKENED, RED
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import stepped, turned
 from machinegen.parts.bought import bought
 
 AIR_GAP_MM = 1.0

@@ -14,14 +14,14 @@ from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
-from machinegen.model.frames import Array, Bounds
-from machinegen.model.materials import BRASS
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Enveloped, Shape, stepped
+from machinegen.core.frames import Array, Bounds
+from machinegen.core.materials import BRASS
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Enveloped, Shape, stepped
+from machinegen.formulas.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE, Gear
 from machinegen.parts.involute import THINNING, teeth
 from machinegen.parts.made import machined
 from machinegen.parts.rolling_bearings import BRONZE
-from machinegen.sizing.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE, Gear
 
 _DEGREE = 7  # of the polynomials that stand for a spiral or a helix; over half a turn they err by 1e-5 of the radius
 

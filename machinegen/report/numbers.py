@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from machinegen.checks import UNBOUNDED
+from machinegen.core.checks import UNBOUNDED
 
 
 def number(value: Any, digits: int = 4) -> str:

@@ -4,14 +4,14 @@ from machinegen.analysis.figures import member_figures
 from machinegen.analysis.members import Piece
 from machinegen.analysis.runner import solve_all
 from machinegen.catalog import load_catalog
-from machinegen.model.frames import ORIGIN, at
-from machinegen.model.materials import MACHINED, STRUCTURAL_STEEL
-from machinegen.model.part import Part
-from machinegen.model.result import Result
-from machinegen.model.shapes import box, centred
-from machinegen.model.structure import Cutting, Member, Payload, Seat, Spring, Structure
-from machinegen.model.tree import Group, Instance, Joint, Machine
-from machinegen.sizing.stock import Stock
+from machinegen.catalog.stock import Stock
+from machinegen.core.frames import ORIGIN, at
+from machinegen.core.materials import MACHINED, STRUCTURAL_STEEL
+from machinegen.core.part import Part
+from machinegen.core.shapes import box, centred
+from machinegen.core.tree import Group, Instance, Joint, Machine
+from machinegen.engine.result import Result
+from machinegen.structure.load_path import Cutting, Member, Payload, Seat, Spring, Structure
 
 E, G, DENSITY = 210e3, 81e3, 7.85e-9
 

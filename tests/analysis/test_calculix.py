@@ -11,7 +11,7 @@ import pytest
 from analysis.rig import DENSITY, E, G, figures_of, stock
 
 from machinegen.analysis.ribs import bare
-from machinegen.sizing.girder import Girder
+from machinegen.structure.girder import Girder
 
 pytestmark = pytest.mark.programs
 

@@ -5,8 +5,8 @@ import math
 import pytest
 from analysis.rig import DENSITY, E, G, figures_of, piece_of
 
-from machinegen.model.frames import X, at
-from machinegen.model.shapes import box, centred, stepped
+from machinegen.core.frames import X, at
+from machinegen.core.shapes import box, centred, stepped
 
 
 def values(entries):

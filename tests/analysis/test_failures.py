@@ -11,7 +11,7 @@ import machinegen
 from machinegen.analysis import jobs, options, runner
 from machinegen.analysis.runner import MemberError, solve_all
 from machinegen.cli.main import main
-from machinegen.model.shapes import box
+from machinegen.core.shapes import box
 
 BLOCK = box((0, 100), (0, 50), (0, 50))
 SLEEPER = (sys.executable, "-c", "import time; time.sleep(600)")

@@ -8,7 +8,7 @@ from analysis.rig import quiet, stock
 import machinegen
 from machinegen.analysis import ribs
 from machinegen.errors import GeometryError
-from machinegen.sizing.girder import Girder
+from machinegen.structure.girder import Girder
 
 CHANNEL = Girder(400, 160, 80, 15, 15, 15, (15, 15), "open", frozenset({"diagonal"}))
 

@@ -5,12 +5,12 @@ from analysis.rig import stock
 
 from machinegen.analysis.members import carried, default_members, find_pieces
 from machinegen.analysis.screws import screw_springs
-from machinegen.assemblies.bolting import bolted
-from machinegen.assemblies.weldment import Weldment
-from machinegen.model.frames import MINUS_Z, at
-from machinegen.model.mass import group_mass
-from machinegen.model.materials import FRAME_BLUE
-from machinegen.model.tree import Group, Machine
+from machinegen.core.frames import MINUS_Z, at
+from machinegen.core.materials import FRAME_BLUE
+from machinegen.core.tree import Group, Machine
+from machinegen.kernel.mass import group_mass
+from machinegen.structure.bolting import bolted
+from machinegen.structure.weldment import Weldment
 
 POINTS = [(x, y) for x in (-60, 60) for y in (-30, 30)]
 

@@ -6,7 +6,7 @@ import pytest
 from export.toy.designer import ToyDesigner
 
 from machinegen import InputError
-from machinegen.checks import Check
+from machinegen.core.checks import Check
 from machinegen.export import outputs
 
 

@@ -8,10 +8,10 @@ from export.toy.build import only
 from export.toy.designer import made
 from export.toy.drill import AWKWARD_NAME
 
+from machinegen.core.frames import MINUS_Y, ORIGIN, X, at
+from machinegen.core.shapes import box, centred, cylinder, prism, stepped
 from machinegen.export.drawing.projection import section_loops, visible_lines
 from machinegen.export.mesh import tessellate
-from machinegen.model.frames import MINUS_Y, ORIGIN, X, at
-from machinegen.model.shapes import box, centred, cylinder, prism, stepped
 
 WINDOW = np.array([(-100.0, -100.0), (100.0, 100.0)])
 

@@ -10,9 +10,9 @@ from export.toy.build import read_csv, write_toy
 from export.toy.designer import made, toy_machine, toy_result
 from export.toy.drill import bed_plate, drilled
 
+from machinegen.core.frames import Frame, X, Y, at
+from machinegen.core.shapes import box, cylinder, prism
 from machinegen.errors import GeometryError
-from machinegen.model.frames import Frame, X, Y, at
-from machinegen.model.shapes import box, cylinder, prism
 
 BED_AREA = 600 * 300 - 1.25 * math.pi * 40**2 - 100 * 50
 

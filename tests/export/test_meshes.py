@@ -8,9 +8,9 @@ import trimesh
 from export.toy.build import only, volumes_mm3, write_toy
 from export.toy.designer import made, toy_machine, toy_result
 
-from machinegen.model import materials
-from machinegen.model.frames import at
-from machinegen.model.shapes import cylinder
+from machinegen.core import materials
+from machinegen.core.frames import at
+from machinegen.core.shapes import cylinder
 
 
 def test_the_stl_holds_every_part_at_the_pose(toy_folder):

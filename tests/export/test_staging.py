@@ -14,11 +14,11 @@ import pytest
 from export.toy.build import snapshot, write_toy
 from export.toy.designer import made, toy_machine, toy_result
 
+from machinegen.core.shapes import box, prism
 from machinegen.errors import GeometryError
 from machinegen.export import outputs
 from machinegen.export.names import file_stem
 from machinegen.export.staging import MANIFEST, staged
-from machinegen.model.shapes import box, prism
 
 FIRST = {"result.json": "1", "a.step": "1", "parts/stale.step": "1", "parts/p.step": "1", "dxf/stale.dxf": "1"}
 SECOND = {"result.json": "2", "a.step": "2", "parts/p.step": "2", "urdf/meshes/new.stl": "2"}

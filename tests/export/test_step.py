@@ -12,11 +12,11 @@ from OCP.Interface import Interface_Static
 from step_model import read_step
 from step_reader import audit
 
+from machinegen.core import materials
+from machinegen.core.frames import Y, at
+from machinegen.core.shapes import Torus, box
+from machinegen.core.tree import Group
 from machinegen.errors import GeometryError
-from machinegen.model import materials
-from machinegen.model.frames import Y, at
-from machinegen.model.shapes import Torus, box
-from machinegen.model.tree import Group
 
 
 def with_parts(folder, *placed):

@@ -14,8 +14,8 @@ from export.toy.designer import made, toy_machine, toy_result
 from step_model import Model, Product
 from step_reader import audit
 
-from machinegen.model.frames import at
-from machinegen.model.shapes import box, cylinder, prism
+from machinegen.core.frames import at
+from machinegen.core.shapes import box, cylinder, prism
 
 CUBE = made("cube", box((0, 10), (0, 10), (0, 10)))
 PIN = made("pin", cylinder(8, (0, 10)))

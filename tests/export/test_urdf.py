@@ -11,8 +11,8 @@ from export.toy.build import only, write_toy
 from export.toy.designer import made, toy_machine, toy_result
 from export.toy.drill import AWKWARD_NAME
 
-from machinegen.model.shapes import box
-from machinegen.model.tree import Group
+from machinegen.core.shapes import box
+from machinegen.core.tree import Group
 
 GRAVITY = 9.81  # MuJoCo's
 

@@ -21,15 +21,15 @@ from step_model import Leaf, Model, Product
 from step_reader import product_problems
 
 from machinegen.api import read_inputs
+from machinegen.components.feed_axis.axis_parts import AxisParts, Screwed, coupling_fits, gearbox_fits, support_fits
+from machinegen.components.feed_axis.candidates import candidates
+from machinegen.components.feed_axis.case import Pins
+from machinegen.core.shapes import location
 from machinegen.export.mesh import tessellate
+from machinegen.kernel.clearance import clearance_checks
 from machinegen.machines.linear_axis.builder import build_axis
 from machinegen.machines.linear_axis.layout import lay_out
 from machinegen.machines.linear_axis.needs import Needs
-from machinegen.model.clearance import clearance_checks
-from machinegen.model.shapes import location
-from machinegen.sizing.feed_axis.candidates import candidates
-from machinegen.sizing.feed_axis.case import Pins
-from machinegen.sizing.feed_axis.components import AxisParts, Screwed, coupling_fits, gearbox_fits, support_fits
 
 LEAST_WALL_MM = 0.5  # between two holes of a made part
 

@@ -12,7 +12,7 @@ from step_reader import audit
 
 import machinegen
 from machinegen.errors import InputError
-from machinegen.inputs.members import RIBS
+from machinegen.structure.keys import RIBS
 
 SMALL = {"axes.x.travel": "500 mm", "axes.y.travel": "350 mm", "axes.z.travel": "250 mm", "workpiece.mass": "80 kg"}
 G = 9.80665

@@ -12,14 +12,14 @@ from step_reader import audit
 
 import machinegen
 from machinegen.catalog import load_catalog
+from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.core.shapes import location
 from machinegen.errors import InputError
 from machinegen.inputs.design_file import find_design, load_design
 from machinegen.machines import registry
 from machinegen.machines.lathe.frame_checks import bed_compliances, bed_span
 from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.loads import axis_cases, estimate
-from machinegen.model.shapes import location
-from machinegen.sizing.feed_axis.selection import SizedAxis
 
 STEPPERS = {"motor": "auto", "gearbox": "none", "stepper": "generic-stepper-4nm"}
 

@@ -9,11 +9,11 @@ import numpy as np
 from pytest import approx
 
 from machinegen.catalog import load_catalog
+from machinegen.formulas import bearing, belt, cutting, guide, screw, servo, shaft
+from machinegen.formulas.constants import RPM
+from machinegen.formulas.main_drive import Gear, MotorCurve
+from machinegen.formulas.work_materials import WORK_MATERIALS
 from machinegen.machines.lathe.guard import jaw_speed
-from machinegen.sizing import bearing, belt, cutting, guide, screw, servo, shaft
-from machinegen.sizing.constants import RPM
-from machinegen.sizing.main_drive import Gear, MotorCurve
-from machinegen.sizing.work_materials import WORK_MATERIALS
 
 CATALOG = load_catalog()
 NORD = CATALOG.main_motors.get("90 LH/4")

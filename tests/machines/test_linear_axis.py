@@ -12,15 +12,15 @@ from step_reader import audit
 
 import machinegen
 from machinegen.api import read_inputs
-from machinegen.assemblies.axis_springs import axis_springs
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.frames import MINUS_Z, X, at
+from machinegen.core.part import Hole
+from machinegen.core.shapes import box
+from machinegen.core.tree import Instance
 from machinegen.errors import InputError
+from machinegen.kernel.clearance import clearance_checks, common_volume
 from machinegen.machines import registry
 from machinegen.machines.linear_axis.designer import estimate
-from machinegen.model.clearance import clearance_checks, common_volume
-from machinegen.model.frames import MINUS_Z, X, at
-from machinegen.model.part import Hole
-from machinegen.model.shapes import box
-from machinegen.model.tree import Instance
 from machinegen.parts.made import machined
 
 G = 9.80665

@@ -1,12 +1,12 @@
 """The feedback loop, on a machine whose motor is a steel block that must lift itself."""
 
-from machinegen.checks import Check
-from machinegen.machines.loop import Designer, run_loop
-from machinegen.model.mass import group_mass
-from machinegen.model.materials import GROUND, STRUCTURAL_STEEL
-from machinegen.model.part import Part
-from machinegen.model.shapes import box
-from machinegen.model.tree import Group, Machine
+from machinegen.core.checks import Check
+from machinegen.core.materials import GROUND, STRUCTURAL_STEEL
+from machinegen.core.part import Part
+from machinegen.core.shapes import box
+from machinegen.core.tree import Group, Machine
+from machinegen.engine.loop import Designer, run_loop
+from machinegen.kernel.mass import group_mass
 
 
 class Hoist(Designer):

@@ -6,12 +6,12 @@ from machines.first_pass import failures, first_pass
 from pytest import approx
 
 import machinegen
+from machinegen.core.frames import at
+from machinegen.core.tree import Machine
 from machinegen.errors import InputError
+from machinegen.kernel.clearance import clearance_checks
+from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.milling_head.loads import estimate
-from machinegen.model.clearance import clearance_checks
-from machinegen.model.frames import at
-from machinegen.model.mass import combine, group_mass
-from machinegen.model.tree import Machine
 
 HALF = {"cuts.roughing.diameter": "16 mm", "cuts.roughing.depth": "2.2 mm", "cuts.roughing.feed": "0.1 mm"}
 TWICE = {"cuts.roughing.diameter": "63 mm", "cuts.roughing.depth": "9 mm", "cuts.roughing.cutting_speed": "200 m/min"}

@@ -5,13 +5,13 @@ import pytest
 from machines.teeth import gap, outline, placed
 
 from machinegen.catalog import load_catalog
-from machinegen.checks import all_pass
-from machinegen.model.clearance import clearance_checks
-from machinegen.model.frames import X, at
-from machinegen.model.mass import part_mass
-from machinegen.model.tree import Group, Instance, Joint, Machine
+from machinegen.core.checks import all_pass
+from machinegen.core.frames import X, at
+from machinegen.core.tree import Group, Instance, Joint, Machine
+from machinegen.formulas.rack import RackDrive, rack_drives
+from machinegen.kernel.clearance import clearance_checks
+from machinegen.kernel.mass import part_mass
 from machinegen.parts.rack import RackRun, pinion, pinion_frame, pinion_joint
-from machinegen.sizing.rack import RackDrive, rack_drives
 
 RACKS = load_catalog().racks
 DRIVE = RackDrive(RACKS.get("generic-ground-rack-m3"), 20, 32, 50)

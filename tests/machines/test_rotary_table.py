@@ -8,9 +8,9 @@ from machines.teeth import outline
 from pytest import approx
 
 import machinegen
+from machinegen.core.shapes import built
 from machinegen.errors import InputError
-from machinegen.model.mass import group_mass
-from machinegen.model.shapes import built
+from machinegen.kernel.mass import group_mass
 from machinegen.parts.worm import WormThread
 
 

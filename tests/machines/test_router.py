@@ -12,7 +12,7 @@ from machinegen.errors import InputError
 from machinegen.machines import registry
 from machinegen.machines.router.loads import estimate
 from machinegen.machines.router.selection import Loaded
-from machinegen.sizing.ladder import Ladder
+from machinegen.structure.ladder import Ladder
 
 G = 9.80665
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 import machinegen
 from machinegen.errors import InputError
+from machinegen.formulas.gear import Gear
 from machinegen.machines.speeder_head.checks import estimate
-from machinegen.sizing.gear import Gear
 
 HALF = {"cuts.end-mill.diameter": "5 mm", "cuts.end-mill.width": "2.5 mm", "cuts.drill.diameter": "5 mm"}
 TWICE = {"cuts.end-mill.diameter": "20 mm", "cuts.end-mill.width": "10 mm", "cuts.drill.diameter": "20 mm"}

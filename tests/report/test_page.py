@@ -8,7 +8,7 @@ import pytest
 from export.toy.build import read_csv
 from export.toy.drill import AWKWARD_NAME
 
-from machinegen.checks import UNBOUNDED, Check
+from machinegen.core.checks import UNBOUNDED, Check
 from machinegen.errors import MachinegenError
 from machinegen.report import three
 from machinegen.report.charts import Scale

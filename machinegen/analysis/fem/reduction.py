@@ -9,7 +9,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from machinegen.analysis.fem.solid import SHIFT, Operator, Solid, products
 from machinegen.analysis.fem.surface import Surface
 from machinegen.analysis.jobs import FREE_MODES, ORDERS, RIGID, Answer, Indices, Job, Lump, Reduced, rigid_motion
-from machinegen.model.frames import Array
+from machinegen.core.frames import Array
 
 HOLDING_VERTICES = 16  # a lump follows at least this many
 DEPENDENT = 1e-9  # a shape that adds less than this share of its energy to the others is dropped

@@ -13,7 +13,7 @@ from scipy.sparse import csr_array
 from machinegen.analysis.fem.refusal import Refusal
 from machinegen.analysis.fem.surface import Surface
 from machinegen.analysis.jobs import Job, Patch, rigid_motion
-from machinegen.model.frames import Array
+from machinegen.core.frames import Array
 
 # A free member's stiffness is singular, so K + SHIFT M is factorised. The energies are those of K itself.
 SHIFT = (math.tau * 3.0) ** 2

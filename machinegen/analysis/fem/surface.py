@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from machinegen.analysis.fem.mesher import tetrahedra
 from machinegen.analysis.jobs import Indices, Patch
-from machinegen.model.frames import Array
+from machinegen.core.frames import Array
 
 END_ZONE = 0.2  # of the length: an end face is the largest plane face this near the tip
 PLANE_MM = 0.01

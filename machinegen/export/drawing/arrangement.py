@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from machinegen.core.frames import MINUS_X, MINUS_Y, Array, Frame, X, Z
+from machinegen.core.tree import Joint, Machine, Pose
+from machinegen.engine.result import Result
 from machinegen.export.drawing.projection import visible_lines
 from machinegen.export.drawing.sheet import BORDER, HEIGHT, TITLE_WIDTH, WIDTH, Sheet, Viewport, fitting_scale
 from machinegen.export.mesh import Mesh
-from machinegen.model.frames import MINUS_X, MINUS_Y, Array, Frame, X, Z
-from machinegen.model.result import Result
-from machinegen.model.tree import Joint, Machine, Pose
 
 # From machine to view coordinates. The frames have x to the right and z towards the eye.
 VIEWS = {

@@ -11,8 +11,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from machinegen.core.frames import Array, Frame
 from machinegen.export.mesh import Mesh
-from machinegen.model.frames import Array, Frame
 
 PIXELS = 1800  # along the longer side of a view
 CREASE_COSINE = math.cos(math.radians(1))

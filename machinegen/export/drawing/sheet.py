@@ -7,8 +7,8 @@ from html import escape
 
 import numpy as np
 
+from machinegen.core.frames import Array
 from machinegen.export.names import printable
-from machinegen.model.frames import Array
 
 WIDTH, HEIGHT, BORDER = 420, 297, 10
 TITLE_WIDTH, TITLE_ROW = 130, 6

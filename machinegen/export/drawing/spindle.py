@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from machinegen.core.frames import Array, Frame
+from machinegen.core.part import Part
+from machinegen.core.tree import Instance
+from machinegen.engine.result import Result
 from machinegen.export.drawing.projection import section_loops, visible_lines
 from machinegen.export.drawing.sheet import BORDER, TITLE_WIDTH, WIDTH, Sheet, Viewport, fitting_scale, path_data
 from machinegen.export.mesh import Mesh
-from machinegen.model.frames import Array, Frame
-from machinegen.model.part import Part
-from machinegen.model.result import Result
-from machinegen.model.tree import Instance
 
 PLANE_MM = -0.0137  # just behind the axis, where no vertex lies
 # How much is drawn, in spindle lengths: beyond the nose, beyond the tail, and to each side.

@@ -3,21 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from machinegen.assemblies.bolting import BoltedJoint, bolted
-from machinegen.assemblies.feed_axis import axis_accessories, cover_spaces, turning_inertia
-from machinegen.assemblies.girder import End, add_girder, add_slab
-from machinegen.assemblies.weldment import Weldment
+from machinegen.components.feed_axis.solids import axis_accessories, cover_spaces, turning_inertia
+from machinegen.core.frames import MINUS_X, Frame, X, Y, Z, at
+from machinegen.core.materials import FRAME_BLUE, MACHINED
+from machinegen.core.shapes import Span, centred, mirrored, prism
+from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.gantry_mill.columns import Columns
 from machinegen.machines.gantry_mill.head_builder import chain_spaces, start_crossbeam
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import Table
-from machinegen.model.frames import MINUS_X, Frame, X, Y, Z, at
-from machinegen.model.mass import combine, group_mass
-from machinegen.model.materials import FRAME_BLUE, MACHINED
-from machinegen.model.shapes import Span, centred, mirrored, prism
-from machinegen.model.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.structure.bolting import BoltedJoint, bolted
+from machinegen.structure.girder_plates import End, add_girder, add_slab
+from machinegen.structure.weldment import Weldment
 
 SIDES = {"right": -1, "left": 1}
 LEAST_GUSSET_MM = 30.0

@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass
 
 from machinegen.catalog import FastenerRow
+from machinegen.core.frames import MINUS_X, Frame, Z
 from machinegen.errors import InputError
 from machinegen.machines.gantry_mill.head import Head, Slide
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import MINUS_X, Frame, Z
-from machinegen.sizing.flange import Flange
-from machinegen.sizing.girder import LEAST_BAY, Girder
-from machinegen.sizing.members import Plates, Sizes, shared
+from machinegen.structure.flange import Flange
+from machinegen.structure.girder import LEAST_BAY, Girder
+from machinegen.structure.sizes import Plates, Sizes, shared
 
 # The flange screws, by the least depth of member that takes them.
 FLANGE_BOLTS = {"M12": 0.0, "M16": 200.0, "M20": 320.0, "M24": 500.0, "M30": 800.0}

@@ -6,15 +6,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
-from machinegen.inputs.axis import Axis, AxisRequirements, RackAxis, VerticalAxis
+from machinegen.components.feed_axis.keys import Axis, AxisRequirements, RackAxis, VerticalAxis
+from machinegen.components.rotary_axis.keys import RotaryTable
 from machinegen.inputs.cuts import Cut
 from machinegen.inputs.duty import DEFAULT_DUTY, check_cuts, duty_suits_cuts, over_default_cuts
-from machinegen.inputs.members import Box, Carriage, Plate, Size
 from machinegen.inputs.pins import Designation
-from machinegen.inputs.rotary_axis import RotaryTable
 from machinegen.inputs.schema import DesignBase, Section, key
 from machinegen.inputs.units import Count, Length, Mass, MassOrZero, Share, Stiffness, within
 from machinegen.machines.gantry_mill.default_cuts import Taper, default_cuts, usual_taper
+from machinegen.structure.keys import Box, Carriage, Plate, Size
 
 
 class Workpiece(Section):

@@ -3,7 +3,9 @@
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.core.checks import Check
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
 from machinegen.machines.gantry_mill import summary
 from machinegen.machines.gantry_mill.design import Design
 from machinegen.machines.gantry_mill.layout import Layout
@@ -12,9 +14,7 @@ from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.selection import Loaded, Selector
 from machinegen.machines.gantry_mill.structure import structure
 from machinegen.machines.gantry_mill.styles import style_of
-from machinegen.machines.loop import Designer
-from machinegen.model.structure import Structure
-from machinegen.model.tree import Machine
+from machinegen.structure.load_path import Structure
 
 
 def create(design: Design, catalog: Catalog) -> "MillDesigner":

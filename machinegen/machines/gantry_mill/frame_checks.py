@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from machinegen.catalog import EyeRow, FootRow
-from machinegen.checks import Check
+from machinegen.components.frame_checks import foot_load_check, tool_stiffness_check
+from machinegen.components.spring_chain import Network
+from machinegen.core.checks import Check
+from machinegen.formulas.constants import GRAVITY
+from machinegen.formulas.loads import wrench
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import AXES, Needs
 from machinegen.machines.gantry_mill.stiffness import POSES
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.flange import Flange
-from machinegen.sizing.frame_checks import foot_load_check, tool_stiffness_check
-from machinegen.sizing.loads import wrench
-from machinegen.sizing.spring_chain import Network
-from machinegen.sizing.springs import Array, transfer
+from machinegen.structure.flange import Flange
+from machinegen.structure.springs import Array, transfer
 
 OPENING_SAFETY = 2.0
 CUT_DIRECTIONS = 8

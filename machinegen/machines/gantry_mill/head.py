@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from machinegen.catalog import CylinderRow
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, Point, X
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, Point, X
 from machinegen.parts.accessories import COLLAR_MM
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.girder import LEAST_BAY, Girder
-from machinegen.sizing.members import Plates, Sizes
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import round_up
+from machinegen.structure.girder import LEAST_BAY, Girder
+from machinegen.structure.sizes import Plates, Sizes
+from machinegen.structure.slab import Slab
 
 SPINDLE_CLEARANCE = 10.0  # on the diameter, inside the ram
 CHAIN_MM = (80.0, 200.0)  # width and height of the room for a cable chain's loop

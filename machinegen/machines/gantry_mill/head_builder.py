@@ -1,21 +1,21 @@
 """The solids of the ram, the saddle and the crossbeam."""
 
-from machinegen.assemblies.bolting import bolted
-from machinegen.assemblies.feed_axis import block_seats, mount_on_base, mount_on_carriage, nut_seat
-from machinegen.assemblies.girder import End, add_girder, add_slab
-from machinegen.assemblies.weldment import Weldment
 from machinegen.catalog import CylinderRow, EyeRow
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.solids import block_seats, mount_on_base, mount_on_carriage, nut_seat
+from machinegen.core.frames import MINUS_X, Bounds, Frame, X, Y, at
+from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY, ORANGE
+from machinegen.core.part import Hole
+from machinegen.core.shapes import Span, centred
+from machinegen.core.tree import Group
 from machinegen.machines.gantry_mill.head import CHAIN_MM, Head, collar_radius
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import MINUS_X, Bounds, Frame, X, Y, at
-from machinegen.model.materials import FRAME_BLUE, LIGHT_GREY, ORANGE
-from machinegen.model.part import Hole
-from machinegen.model.shapes import Span, centred
-from machinegen.model.tree import Group
 from machinegen.parts.accessories import COLLAR_MM, cylinder_barrel, cylinder_rod
 from machinegen.parts.fasteners import lifting_eye
 from machinegen.parts.motor_spindle import motor_spindle, spindle_bolt_points
-from machinegen.sizing.stock import round_up
+from machinegen.structure.bolting import bolted
+from machinegen.structure.girder_plates import End, add_girder, add_slab
+from machinegen.structure.weldment import Weldment
 
 CLAMP_MM = 15.0  # thickness of the plates that hold the counterbalance
 PISTON_CLEARANCE_MM = 5.0

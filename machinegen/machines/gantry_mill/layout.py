@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from machinegen.catalog import EyeRow, FootRow
+from machinegen.catalog.stock import Stock
+from machinegen.components.feed_axis.axis_parts import AxisParts
+from machinegen.components.feed_axis.layout import AxisLayout, room_for
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import Frame
 from machinegen.machines.gantry_mill.head import Head
 from machinegen.machines.gantry_mill.needs import AXES, Needs
 from machinegen.machines.gantry_mill.table import Table
-from machinegen.model.frames import Frame
-from machinegen.sizing.feed_axis.components import AxisParts
-from machinegen.sizing.feed_axis.layout import AxisLayout, room_for
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.flange import Flange
-from machinegen.sizing.footing import Footing
-from machinegen.sizing.girder import Girder
-from machinegen.sizing.members import SLENDERNESS, Plates, Sizes
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import Stock
+from machinegen.structure.flange import Flange
+from machinegen.structure.footing import Footing
+from machinegen.structure.girder import Girder
+from machinegen.structure.sizes import SLENDERNESS, Plates, Sizes
+from machinegen.structure.slab import Slab
 
 CHAIN_WIDTH = 60.0  # kept for the X cable chain
 

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from machinegen.assemblies.axis_loads import placed_axis_loads
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.layout import AxisLayout
+from machinegen.components.feed_axis.loads import AxisLoads, PointMass, Stance, Surroundings
+from machinegen.components.feed_axis.placed_loads import placed_axis_loads
+from machinegen.core.frames import Array
+from machinegen.formulas.constants import GRAVITY
 from machinegen.machines.gantry_mill.head import Head
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import Array
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.case import AxisCase
-from machinegen.sizing.feed_axis.layout import AxisLayout
-from machinegen.sizing.feed_axis.loads import AxisLoads, PointMass, Stance, Surroundings
 
 UP = np.array([0.0, 0.0, 1.0])
 DIRECTIONS = dict(zip("xyz", np.eye(3), strict=True))

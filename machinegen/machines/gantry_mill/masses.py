@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
+from machinegen.core.frames import Array, Point
 from machinegen.machines.gantry_mill.head import Head
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import Array, Point
-from machinegen.sizing.feed_axis.estimates import mass_on_base, mass_on_carriage
-from machinegen.sizing.flange import Flange
-from machinegen.sizing.girder import DENSITY
+from machinegen.structure.flange import Flange
+from machinegen.structure.girder import DENSITY
 
 
 @dataclass(frozen=True)

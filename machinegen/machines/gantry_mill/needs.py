@@ -4,16 +4,17 @@ import math
 from functools import cached_property
 
 from machinegen.catalog import SpindleRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.feed_axis.case import Requirements
+from machinegen.components.feed_axis.keys import Axis
+from machinegen.core.checks import Check
 from machinegen.errors import InputError
-from machinegen.inputs.axis import Axis, mm
+from machinegen.formulas.motor_spindle import spindle_checks
 from machinegen.inputs.duty import finishing_cut
+from machinegen.inputs.units import mm
 from machinegen.machines.gantry_mill.default_cuts import TOOL_MASS_KG, usual_taper
 from machinegen.machines.gantry_mill.design import Design
 from machinegen.machines.needs import CuttingNeeds
-from machinegen.sizing.feed_axis.case import Requirements
-from machinegen.sizing.motor_spindle import spindle_checks
-from machinegen.sizing.selection import choose, selectable
 
 AXES = ("x", "y", "z")
 # Times the stiffness at the tool: a drive may take a sixth of the compliance, and a set of blocks a tenth.

@@ -5,7 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from machinegen.catalog import EyeRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.feed_axis.candidates import candidates
+from machinegen.components.feed_axis.selection import SizedAxis, select
+from machinegen.components.feed_axis.spring_checks import drive_compliances
+from machinegen.components.spring_chain import Network
+from machinegen.core.checks import Check
+from machinegen.engine.frame_growth import Trial, grow, trim
 from machinegen.machines.gantry_mill import frame_checks
 from machinegen.machines.gantry_mill.columns import FLANGE_BOLTS
 from machinegen.machines.gantry_mill.layout import Chosen, Layout
@@ -13,12 +19,6 @@ from machinegen.machines.gantry_mill.loads import axis_case, head_cases
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import AXES, Needs
 from machinegen.machines.gantry_mill.styles import style_of
-from machinegen.sizing.feed_axis.candidates import candidates
-from machinegen.sizing.feed_axis.selection import SizedAxis, select
-from machinegen.sizing.feed_axis.spring_checks import drive_compliances
-from machinegen.sizing.frame_growth import Trial, grow, trim
-from machinegen.sizing.selection import choose, selectable
-from machinegen.sizing.spring_chain import Network
 
 TRIMMED_FRAMES = 3  # after these the frame only grows, which ends any see-saw between it and the parts
 FREE_ROUNDS, MAX_ROUNDS = 6, 12

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from machinegen.components.seat_springs import in_base, in_carriage
+from machinegen.components.spring_chain import Order, Spring, beam, blocks, pushing
 from machinegen.machines.gantry_mill.columns import Columns
 from machinegen.machines.gantry_mill.head import Head
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import Table
-from machinegen.sizing.girder import E, G
-from machinegen.sizing.members import shared
-from machinegen.sizing.seat_springs import in_base, in_carriage
-from machinegen.sizing.seats import bored_plate
-from machinegen.sizing.spring_chain import Order, Spring, beam, blocks, pushing
-from machinegen.sizing.springs import Array
+from machinegen.structure.girder import E, G
+from machinegen.structure.seats import bored_plate
+from machinegen.structure.sizes import shared
+from machinegen.structure.springs import Array
 
 ALONG_X: Order = (0, 1, 2)
 ALONG_Y_FACING_X: Order = (2, 0, 1)

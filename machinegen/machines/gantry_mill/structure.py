@@ -2,13 +2,13 @@
 
 import math
 
-from machinegen.assemblies.axis_springs import axis_springs
-from machinegen.assemblies.foot_springs import foot_springs
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.frames import at
+from machinegen.core.tree import Machine
 from machinegen.machines.gantry_mill.selection import Loaded
 from machinegen.machines.gantry_mill.styles import style_of
-from machinegen.model.frames import at
-from machinegen.model.structure import SKIN_MM, Cutting, Member, Payload, Seat, Structure
-from machinegen.model.tree import Machine
+from machinegen.structure.foot_springs import foot_springs
+from machinegen.structure.load_path import SKIN_MM, Cutting, Member, Payload, Seat, Structure
 
 
 def structure(loaded: Loaded, machine: Machine) -> Structure:

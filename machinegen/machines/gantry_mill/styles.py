@@ -4,6 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from machinegen.components.feed_axis.loads import AxisLoads
+from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.components.spring_chain import Network
+from machinegen.core.tree import Machine
 from machinegen.machines.gantry_mill.layout import Chosen, Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_portal import builder as portal_builder
@@ -13,11 +17,7 @@ from machinegen.machines.gantry_mill.moving_table import builder as table_builde
 from machinegen.machines.gantry_mill.moving_table import layout as table_layout
 from machinegen.machines.gantry_mill.moving_table import loads as table_loads
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.structure import Member, Spring
-from machinegen.model.tree import Machine
-from machinegen.sizing.feed_axis.loads import AxisLoads
-from machinegen.sizing.feed_axis.selection import SizedAxis
-from machinegen.sizing.spring_chain import Network
+from machinegen.structure.load_path import Member, Spring
 
 L = TypeVar("L", bound=Layout)
 

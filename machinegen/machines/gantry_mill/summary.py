@@ -2,13 +2,19 @@
 
 from typing import Any
 
+from machinegen.components.feed_axis.summary import (
+    axis_choices,
+    axis_details,
+    axis_pins,
+    requirement_pins,
+    with_two_drives,
+)
+from machinegen.components.frame_checks import stiffness_details
+from machinegen.formulas.motor_spindle import spindle_plot
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.needs import AXES, Needs
 from machinegen.machines.gantry_mill.selection import Loaded
-from machinegen.sizing.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins, with_two_drives
-from machinegen.sizing.frame_checks import stiffness_details
-from machinegen.sizing.motor_spindle import spindle_plot
 
 
 def choices(needs: Needs, layout: Layout) -> dict[str, str]:

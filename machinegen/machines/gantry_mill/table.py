@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from machinegen.components.feed_axis.room import Room
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.members import Sizes
-from machinegen.sizing.slab import Slab
+from machinegen.structure.sizes import Sizes
+from machinegen.structure.slab import Slab
 
 RUN_OFF = 80.0  # the travel passes the table by this much, so that a cutter can leave the work
 RAIL_SHARE = 0.6  # of the table's width

@@ -4,25 +4,25 @@ import math
 from dataclasses import astuple, replace
 from typing import Any
 
-from machinegen.assemblies.rotary_table.builder import PLATE, WORM, BuiltTable, build_table
-from machinegen.assemblies.rotary_table.checks import TableNeeds
-from machinegen.assemblies.rotary_table.layout import TableLayout
-from machinegen.assemblies.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
-from machinegen.assemblies.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.catalog.stock import Stock
+from machinegen.components.rotary_axis.keys import RotaryTable
+from machinegen.components.rotary_table.builder import PLATE, WORM, BuiltTable, build_table
+from machinegen.components.rotary_table.checks import TableNeeds
+from machinegen.components.rotary_table.layout import TableLayout
+from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
+from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
+from machinegen.core.checks import Check
+from machinegen.core.frames import Array, Bounds, Frame, at
+from machinegen.core.tree import Group, Machine
 from machinegen.errors import InputError
-from machinegen.inputs.rotary_axis import RotaryTable
+from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.gantry_mill.design import Design
 from machinegen.machines.gantry_mill.designer import MillDesigner
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import Array, Bounds, Frame, at
-from machinegen.model.mass import combine, group_mass
-from machinegen.model.tree import Group, Machine
-from machinegen.sizing.girder import DENSITY
-from machinegen.sizing.stock import Stock
+from machinegen.structure.girder import DENSITY
 
 PREFIX = "rotary_table."
 NOSE_ROOM_MM = 20.0  # over the rotary table, at the end of Z's overtravel

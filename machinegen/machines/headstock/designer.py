@@ -2,19 +2,19 @@
 
 from typing import Any
 
-from machinegen.assemblies.spindle_head.builder import MeasuredHead, build_head
-from machinegen.assemblies.spindle_head.casting import foot_points
-from machinegen.assemblies.spindle_head.layout import HousingLayout
-from machinegen.assemblies.spindle_head.sizing import HeadSizer
-from machinegen.assemblies.spindle_head.summary import head_choices, head_details, head_pins
-from machinegen.assemblies.tool_clamp import ToolClamp
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.components.spindle_head.builder import MeasuredHead, build_head
+from machinegen.components.spindle_head.casting import foot_points
+from machinegen.components.spindle_head.layout import HousingLayout
+from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_head.summary import head_choices, head_details, head_pins
+from machinegen.components.spindle_unit.tool_clamp import ToolClamp
+from machinegen.core.checks import Check
+from machinegen.core.frames import Frame, X, at
+from machinegen.core.tree import Accessory, Machine
+from machinegen.engine.loop import Designer
 from machinegen.machines.headstock.design import Design
 from machinegen.machines.headstock.needs import needs_of
-from machinegen.machines.loop import Designer
-from machinegen.model.frames import Frame, X, at
-from machinegen.model.tree import Accessory, Machine
 
 
 def create(design: Design, catalog: Catalog) -> "HeadstockDesigner":

@@ -3,20 +3,20 @@
 import math
 from dataclasses import dataclass
 
-from machinegen.assemblies.belt_drive.power import DriveNeeds
-from machinegen.assemblies.spindle_head.needs import HeadNeeds
-from machinegen.assemblies.spindle_unit.checks import SpindleDuty
-from machinegen.assemblies.tool_clamp import CUTTER_LENGTH_MM, ToolClamp, select_tool_clamp
 from machinegen.catalog import Catalog, TaperRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import selectable
+from machinegen.components.belt_drive.power import DriveNeeds
+from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.spindle_unit.checks import SpindleDuty
+from machinegen.components.spindle_unit.tool_clamp import CUTTER_LENGTH_MM, ToolClamp, select_tool_clamp
+from machinegen.core.checks import Check
 from machinegen.errors import InputError
+from machinegen.formulas import cutting
+from machinegen.formulas.constants import RPM, STEEL_DENSITY
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.rotor import Disc, Section
+from machinegen.formulas.work_materials import WORK_MATERIALS
 from machinegen.machines.headstock.design import Design
-from machinegen.sizing import cutting
-from machinegen.sizing.constants import RPM, STEEL_DENSITY
-from machinegen.sizing.cutting import CutResult
-from machinegen.sizing.rotor import Disc, Section
-from machinegen.sizing.selection import selectable
-from machinegen.sizing.work_materials import WORK_MATERIALS
 
 DEFAULT_POWER = 11e3
 DEFAULT_MAX_SPEED = 4000 * RPM

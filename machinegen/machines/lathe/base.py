@@ -4,19 +4,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from machinegen.assemblies.bolting import BoltedJoint, bolted
-from machinegen.assemblies.feed_axis import mount_on_base
-from machinegen.assemblies.girder import End, add_girder
-from machinegen.assemblies.spindle_head.casting import foot_points
-from machinegen.assemblies.weldment import Weldment
 from machinegen.catalog import SquareTubeRow
+from machinegen.components.feed_axis.solids import mount_on_base
+from machinegen.components.spindle_head.casting import foot_points
+from machinegen.core.frames import MINUS_Z, X, Y, at
+from machinegen.core.materials import CAST_IRON, FRAME_BLUE, STRUCTURAL_STEEL
+from machinegen.core.part import Color, Hole, Part
+from machinegen.core.shapes import Span, centred, chamfered_rectangle, prism
+from machinegen.core.tree import Group
 from machinegen.machines.lathe.layout import BED_FOOT, LEG_PLATE, STAND_PAD, Layout
-from machinegen.model.frames import MINUS_Z, X, Y, at
-from machinegen.model.materials import CAST_IRON, FRAME_BLUE, STRUCTURAL_STEEL
-from machinegen.model.part import Color, Hole, Part
-from machinegen.model.shapes import Span, centred, chamfered_rectangle, prism
-from machinegen.model.tree import Group
 from machinegen.parts.accessories import levelling_foot
+from machinegen.structure.bolting import BoltedJoint, bolted
+from machinegen.structure.girder_plates import End, add_girder
+from machinegen.structure.weldment import Weldment
 
 STAND_GREY: Color = (0.30, 0.32, 0.35)
 TRAY_FLOOR_MM = 3.0

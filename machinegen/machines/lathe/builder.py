@@ -4,8 +4,12 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from machinegen.assemblies.feed_axis import axis_accessories, turning_inertia
-from machinegen.assemblies.spindle_head.builder import MeasuredHead, build_head
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.solids import axis_accessories, turning_inertia
+from machinegen.components.spindle_head.builder import MeasuredHead, build_head
+from machinegen.core.frames import Bounds
+from machinegen.core.tree import Accessory, Group, Instance, Joint, Machine
+from machinegen.kernel.mass import group_mass
 from machinegen.machines.lathe.base import Footprint, build_bed, build_stand
 from machinegen.machines.lathe.carriage import build_saddle, build_slide
 from machinegen.machines.lathe.enclosure import Enclosure
@@ -13,10 +17,6 @@ from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.loads import DIRECTIONS, SADDLE, SLIDE, Masses
 from machinegen.machines.lathe.tailstock_builder import build_tailstock
-from machinegen.model.frames import Bounds
-from machinegen.model.mass import group_mass
-from machinegen.model.tree import Accessory, Group, Instance, Joint, Machine
-from machinegen.sizing.stock import round_up
 
 BASE = "base"
 WALL_GAP_MM = 30.0  # between the enclosure and all inside it

@@ -1,13 +1,13 @@
 """The solids of the saddle and the cross slide."""
 
-from machinegen.assemblies.feed_axis import mount_on_base, mount_on_carriage
-from machinegen.assemblies.weldment import Weldment
+from machinegen.components.feed_axis.solids import mount_on_base, mount_on_carriage
+from machinegen.core.frames import Frame, at
+from machinegen.core.materials import MACHINED, ORANGE
+from machinegen.core.shapes import centred
+from machinegen.core.tree import Group
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.loads import SADDLE, SLIDE
-from machinegen.model.frames import Frame, at
-from machinegen.model.materials import MACHINED, ORANGE
-from machinegen.model.shapes import centred
-from machinegen.model.tree import Group
+from machinegen.structure.weldment import Weldment
 
 CORNER_MM = 8.0
 UNDER_THREAD_MM = 2.0  # left below a blind hole

@@ -5,10 +5,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
-from machinegen.inputs.axis import Axis, AxisRequirements, mm
+from machinegen.components.feed_axis.case import NO_GEARBOX
+from machinegen.components.feed_axis.keys import Axis, AxisRequirements
+from machinegen.formulas.constants import RPM
 from machinegen.inputs.cuts import Cut, WorkMaterialName
 from machinegen.inputs.duty import DEFAULT_DUTY, check_cuts, duty_suits_cuts, over_default_cuts
-from machinegen.inputs.members import Ribbed
 from machinegen.inputs.pins import Designation
 from machinegen.inputs.schema import DesignBase, Section, key
 from machinegen.inputs.spindle_drive import Bearings, Belt, Casting, Drive, GearboxWish, Shaft
@@ -24,11 +25,11 @@ from machinegen.inputs.units import (
     Speed,
     Stiffness,
     Torque,
+    mm,
     within,
 )
 from machinegen.machines.lathe import usual
-from machinegen.sizing.constants import RPM
-from machinegen.sizing.feed_axis.case import NO_GEARBOX
+from machinegen.structure.keys import Ribbed
 
 VOLTAGE = Dimension("a voltage", "V", "48 V")
 Voltage = Annotated[float, BeforeValidator(VOLTAGE.positive)]

@@ -2,9 +2,11 @@
 
 from typing import Any
 
-from machinegen.assemblies.spindle_head.sizing import HeadSizer
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.core.checks import Check
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
 from machinegen.machines.lathe import summary
 from machinegen.machines.lathe.builder import Measured, build_lathe
 from machinegen.machines.lathe.design import Design
@@ -13,9 +15,7 @@ from machinegen.machines.lathe.loaded import Loaded
 from machinegen.machines.lathe.needs import Needs
 from machinegen.machines.lathe.selection import first_layout, next_layout
 from machinegen.machines.lathe.structure import structure
-from machinegen.machines.loop import Designer
-from machinegen.model.structure import Structure
-from machinegen.model.tree import Machine
+from machinegen.structure.load_path import Structure
 
 
 def create(design: Design, catalog: Catalog) -> "LatheDesigner":

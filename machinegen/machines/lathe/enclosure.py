@@ -7,17 +7,17 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from machinegen.assemblies.bolting import BoltedJoint, bolted
-from machinegen.assemblies.weldment import Weldment
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, ORIGIN, Frame, X, Y, at
+from machinegen.core.materials import ALUMINIUM, BLACKENED, LIGHT_GREY, MACHINED, ORANGE
+from machinegen.core.part import Color, Hole, Material, Part
+from machinegen.core.shapes import Span, box, centred, chamfered_rectangle, prism
+from machinegen.core.tree import Group
 from machinegen.machines.lathe.base import RIM, Footprint
 from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.layout import Layout
-from machinegen.model.frames import MINUS_X, MINUS_Y, MINUS_Z, ORIGIN, Frame, X, Y, at
-from machinegen.model.materials import ALUMINIUM, BLACKENED, LIGHT_GREY, MACHINED, ORANGE
-from machinegen.model.part import Color, Hole, Material, Part
-from machinegen.model.shapes import Span, box, centred, chamfered_rectangle, prism
-from machinegen.model.tree import Group
 from machinegen.parts.made import cut_plate, machined
+from machinegen.structure.bolting import BoltedJoint, bolted
+from machinegen.structure.weldment import Weldment
 
 POLYCARBONATE = Material("polycarbonate", 1200.0)
 GLAZED: Color = (0.62, 0.80, 0.90)

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from machinegen.checks import Check
+from machinegen.core.checks import Check
+from machinegen.formulas.constants import GRAVITY, RPM
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.needs import Needs
-from machinegen.sizing.constants import GRAVITY, RPM
-from machinegen.sizing.girder import E, G
+from machinegen.structure.girder import E, G
 
 CAST_IRON_MODULUS = 110e3  # N/mm2, EN-GJL-250
 FOOT_UNEVENNESS = 2.0  # on an uneven floor, half the feet carry all

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinegen.catalog import GuardClassRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import selectable
+from machinegen.core.checks import Check
 from machinegen.machines.lathe.needs import Needs, mm_or
-from machinegen.sizing.selection import selectable
 
 SPEED_FACTOR = 1.25  # on the rim's speed, for what the jaw gains as it slides out
 

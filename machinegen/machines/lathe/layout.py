@@ -7,20 +7,20 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from machinegen.assemblies.spindle_head.layout import HousingLayout
-from machinegen.assemblies.tool_post import TIP_OFFSET, ToolPost
 from machinegen.catalog import FootRow, SquareTubeRow
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.axis_parts import AxisParts
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout
+from machinegen.components.feed_axis.packaging import PAD_MM, RUNNING_CLEARANCE_MM, Packaging
+from machinegen.components.spindle_head.layout import HousingLayout
+from machinegen.components.tool_post import TIP_OFFSET, ToolPost
+from machinegen.core.frames import MINUS_X, MINUS_Y, Frame, Point
+from machinegen.core.shapes import Span
 from machinegen.machines.lathe import usual
 from machinegen.machines.lathe.needs import Needs, mm_or
 from machinegen.machines.lathe.tailstock import QUILL_OUT, Tailstock
-from machinegen.model.frames import MINUS_X, MINUS_Y, Frame, Point
-from machinegen.model.shapes import Span
-from machinegen.sizing.feed_axis.components import AxisParts
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout
-from machinegen.sizing.feed_axis.packaging import PAD_MM, RUNNING_CLEARANCE_MM, Packaging
-from machinegen.sizing.footing import LEVELLING_RANGE
-from machinegen.sizing.girder import Girder
-from machinegen.sizing.stock import round_up
+from machinegen.structure.footing import LEVELLING_RANGE
+from machinegen.structure.girder import Girder
 
 ALLOWANCE = 3.0  # machined off a stock plate
 RAIL_SPACINGS = {"x": 0.5, "z": 0.7}  # of the swing

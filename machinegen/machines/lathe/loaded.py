@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from machinegen.assemblies.spindle_head.sizing import HeadSizer
-from machinegen.assemblies.spindle_unit.checks import LoadedSpindle
-from machinegen.checks import Check
+from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.components.feed_axis.spring_checks import drive_compliances
+from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_unit.checks import LoadedSpindle
+from machinegen.core.checks import Check
 from machinegen.machines.lathe import frame_checks
 from machinegen.machines.lathe.builder import Measured
 from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.loads import axis_cases
 from machinegen.machines.lathe.tailstock import tailstock_checks
-from machinegen.sizing.feed_axis.selection import SizedAxis
-from machinegen.sizing.feed_axis.spring_checks import drive_compliances
 
 
 @dataclass(frozen=True)

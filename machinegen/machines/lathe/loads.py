@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from machinegen.assemblies.axis_loads import placed_axis_loads
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.loads import PointMass, Stance, Surroundings
+from machinegen.components.feed_axis.placed_loads import placed_axis_loads
+from machinegen.core.frames import MINUS_Y, MINUS_Z, Array, X
+from machinegen.formulas.constants import GRAVITY
 from machinegen.machines.lathe.layout import Layout
-from machinegen.model.frames import MINUS_Y, MINUS_Z, Array, X
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.case import AxisCase
-from machinegen.sizing.feed_axis.loads import PointMass, Stance, Surroundings
-from machinegen.sizing.girder import DENSITY
+from machinegen.structure.girder import DENSITY
 
 SADDLE, SLIDE = "saddle", "cross-slide"
 DIRECTIONS = {"x": MINUS_Y, "z": X}

@@ -4,23 +4,23 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from machinegen.assemblies.belt_drive.power import DriveNeeds
-from machinegen.assemblies.chuck_mount import ChuckMount, select_chuck_mount
-from machinegen.assemblies.spindle_head.needs import HeadNeeds
-from machinegen.assemblies.spindle_unit.builder import as_disc
-from machinegen.assemblies.spindle_unit.checks import SpindleDuty
-from machinegen.inputs.axis import mm
+from machinegen.components.belt_drive.power import DriveNeeds
+from machinegen.components.feed_axis.case import Pins, Requirements
+from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.spindle_unit.builder import as_disc
+from machinegen.components.spindle_unit.checks import SpindleDuty
+from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_chuck_mount
+from machinegen.core.frames import ORIGIN
+from machinegen.core.part import Material
+from machinegen.core.shapes import cylinder
+from machinegen.core.tree import Instance
+from machinegen.formulas.constants import RPM
 from machinegen.inputs.duty import finishing_cut
+from machinegen.inputs.units import mm
 from machinegen.machines.lathe import usual
 from machinegen.machines.lathe.design import STEPPER_INERTIA_RATIO, Design, LatheAxis
 from machinegen.machines.needs import CuttingNeeds
-from machinegen.model.frames import ORIGIN
-from machinegen.model.part import Material
-from machinegen.model.shapes import cylinder
-from machinegen.model.tree import Instance
 from machinegen.parts.made import machined
-from machinegen.sizing.constants import RPM
-from machinegen.sizing.feed_axis.case import Pins, Requirements
 
 AXES = ("x", "z")
 SERVO_INERTIA_RATIO = 3.0

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from machinegen.assemblies.spindle_head.layout import HousingLayout
+from machinegen.catalog.selection import choose, selectable
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.candidates import candidates
+from machinegen.components.feed_axis.selection import select
+from machinegen.components.spindle_head.layout import HousingLayout
 from machinegen.errors import InputError
-from machinegen.inputs.axis import mm
+from machinegen.inputs.units import mm
 from machinegen.machines.lathe.frame_checks import bed_checks, foot_check, sway_check
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.loads import Masses, axis_cases, estimate
 from machinegen.machines.lathe.needs import AXES, Needs
 from machinegen.machines.lathe.tailstock import select_tailstock
-from machinegen.sizing.feed_axis.candidates import candidates
-from machinegen.sizing.feed_axis.selection import select
-from machinegen.sizing.selection import choose, selectable
-from machinegen.sizing.stock import round_up
 
 ROUNDS_ON_ESTIMATES = 3
 BED_DEPTHS = (0.6, 1.5)  # the least and the most, in widths

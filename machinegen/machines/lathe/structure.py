@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from machinegen.assemblies.axis_springs import axis_springs
-from machinegen.assemblies.foot_springs import foot_springs
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.frames import Y, at
+from machinegen.core.tree import Machine
 from machinegen.machines.lathe.builder import BASE
 from machinegen.machines.lathe.layout import LEG_PLATE
 from machinegen.machines.lathe.loaded import Loaded
 from machinegen.machines.lathe.loads import SADDLE, SLIDE
-from machinegen.model.frames import Y, at
-from machinegen.model.structure import SKIN_MM, Cutting, Member, Payload, Seat, Structure
-from machinegen.model.tree import Machine
+from machinegen.structure.foot_springs import foot_springs
+from machinegen.structure.load_path import SKIN_MM, Cutting, Member, Payload, Seat, Structure
 
 
 def structure(loaded: Loaded, machine: Machine) -> Structure:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from machinegen.assemblies.spindle_head.summary import head_choices, head_details, head_pins
+from machinegen.components.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
+from machinegen.components.spindle_head.summary import head_choices, head_details, head_pins
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.layout import Layout
@@ -10,7 +11,6 @@ from machinegen.machines.lathe.loaded import Loaded
 from machinegen.machines.lathe.loads import SADDLE, SLIDE
 from machinegen.machines.lathe.needs import AXES
 from machinegen.machines.lathe.tailstock import thrust
-from machinegen.sizing.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
 
 MOVED = {"x": [SLIDE], "z": [SADDLE, SLIDE]}
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from machinegen.catalog import MorseTaperRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import choose, selectable
+from machinegen.catalog.stock import round_up
+from machinegen.core.checks import Check
 from machinegen.errors import InputError
-from machinegen.inputs.axis import mm
+from machinegen.formulas.constants import GRAVITY
+from machinegen.formulas.lead_screw import LeadScrew
+from machinegen.formulas.shaft import second_moment
+from machinegen.inputs.units import mm
 from machinegen.machines.lathe.needs import Needs, mm_or
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.girder import E
-from machinegen.sizing.lead_screw import LeadScrew
-from machinegen.sizing.selection import choose, selectable
-from machinegen.sizing.shaft import second_moment
-from machinegen.sizing.stock import round_up
+from machinegen.structure.girder import E
 
 QUILLS = (40, 50, 63, 80, 100, 125)
 SCREWS = tuple(LeadScrew(*size) for size in ((10, 2), (12, 3), (16, 4), (20, 4), (24, 5)))

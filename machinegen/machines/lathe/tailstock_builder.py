@@ -2,18 +2,18 @@
 
 import math
 
-from machinegen.assemblies.bolting import BoltedJoint, bolted
+from machinegen.components.feed_axis.packaging import PAD_MM
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
+from machinegen.core.materials import BRASS, CAST_IRON, FRAME_BLUE, GROUND, HARDENED_STEEL
+from machinegen.core.part import Hole, Material, Part
+from machinegen.core.shapes import Shape, box, centred, chamfered_rectangle, cylinder, prism, stepped, turned
+from machinegen.core.tree import Group
 from machinegen.machines.lathe.layout import CLAMP_LUG, Layout
 from machinegen.machines.lathe.tailstock import CENTRE_HALF_ANGLE, COLLAR, QUILL_OUT, Tailstock
-from machinegen.model.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
-from machinegen.model.materials import BRASS, CAST_IRON, FRAME_BLUE, GROUND, HARDENED_STEEL
-from machinegen.model.part import Hole, Material, Part
-from machinegen.model.shapes import Shape, box, centred, chamfered_rectangle, cylinder, prism, stepped, turned
-from machinegen.model.tree import Group
 from machinegen.parts import guides, handles
 from machinegen.parts.fasteners import socket_screw
 from machinegen.parts.made import machined
-from machinegen.sizing.feed_axis.packaging import PAD_MM
+from machinegen.structure.bolting import BoltedJoint, bolted
 
 BRONZE = Material("CuSn12", 8800.0)
 ALONG = at(facing=X)  # for turned parts

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from machinegen.sizing.stock import round_up
+from machinegen.catalog.stock import round_up
 
 # Density in kg/m3, and a roughing speed for carbide in m/min.
 WORK = {

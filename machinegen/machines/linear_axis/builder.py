@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from machinegen.assemblies.feed_axis import (
+from machinegen.components.feed_axis.rack_solids import add_pinion
+from machinegen.components.feed_axis.solids import (
     axis_accessories,
     block_seats,
     cover_spaces,
@@ -11,17 +12,16 @@ from machinegen.assemblies.feed_axis import (
     nut_seat,
     turning_inertia,
 )
-from machinegen.assemblies.girder import End, add_girder, add_slab
-from machinegen.assemblies.rack_drive import add_pinion
-from machinegen.assemblies.weldment import Weldment
+from machinegen.core.frames import MINUS_Z, Array, at
+from machinegen.core.materials import FRAME_BLUE, ORANGE
+from machinegen.core.part import Hole
+from machinegen.core.shapes import centred
+from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.linear_axis.layout import Layout, foot_thickness
 from machinegen.machines.linear_axis.needs import Needs
-from machinegen.model.frames import MINUS_Z, Array, at
-from machinegen.model.mass import combine, group_mass
-from machinegen.model.materials import FRAME_BLUE, ORANGE
-from machinegen.model.part import Hole
-from machinegen.model.shapes import centred
-from machinegen.model.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.structure.girder_plates import End, add_girder, add_slab
+from machinegen.structure.weldment import Weldment
 
 PINION = "x-pinion"
 

@@ -5,12 +5,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
-from machinegen.inputs.axis import AxisRequirements, RackAxis, StepperAxis, mm
-from machinegen.inputs.members import Box, Carriage, Size
+from machinegen.components.feed_axis.case import Pins
+from machinegen.components.feed_axis.keys import AxisRequirements, RackAxis, StepperAxis
 from machinegen.inputs.pins import Designation
 from machinegen.inputs.schema import DesignBase, Section, key
-from machinegen.inputs.units import FORCE, LENGTH, Angle, Count, Length, MassOrZero, Share, Speed, within
-from machinegen.sizing.feed_axis.case import Pins
+from machinegen.inputs.units import FORCE, LENGTH, Angle, Count, Length, MassOrZero, Share, Speed, mm, within
+from machinegen.structure.keys import Box, Carriage, Size
 
 Offset = Annotated[float, BeforeValidator(LENGTH.parse), within("-5 m", "5 m")]
 Load = Annotated[float, BeforeValidator(FORCE.not_negative), within("0 N", "1000 kN")]

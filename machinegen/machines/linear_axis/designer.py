@@ -4,22 +4,22 @@ from typing import Any
 
 import numpy as np
 
-from machinegen.assemblies.axis_loads import placed_axis_loads
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.components.feed_axis.candidates import candidates
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.loads import PointMass, Stance, Surroundings
+from machinegen.components.feed_axis.placed_loads import placed_axis_loads
+from machinegen.components.feed_axis.selection import SizedAxis, select
+from machinegen.components.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
+from machinegen.core.checks import Check
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
+from machinegen.formulas.constants import GRAVITY
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.linear_axis.builder import PINION, Measured, build_axis, payload_holes
 from machinegen.machines.linear_axis.design import Design
 from machinegen.machines.linear_axis.layout import Layout, deflections, lay_out
 from machinegen.machines.linear_axis.needs import Needs
-from machinegen.machines.loop import Designer
-from machinegen.model.tree import Machine
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.candidates import candidates
-from machinegen.sizing.feed_axis.case import AxisCase
-from machinegen.sizing.feed_axis.loads import PointMass, Stance, Surroundings
-from machinegen.sizing.feed_axis.selection import SizedAxis, select
-from machinegen.sizing.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
 
 FREE_ROUNDS, MAX_ROUNDS = 4, 10
 

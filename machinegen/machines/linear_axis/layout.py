@@ -7,19 +7,19 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from machinegen.catalog import FastenerRow
-from machinegen.inputs.axis import mm
+from machinegen.components.feed_axis.axis_parts import AxisParts
+from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout, room_for
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import Frame
+from machinegen.engine.frame_growth import Trial, grow, trim
+from machinegen.formulas.constants import GRAVITY
+from machinegen.inputs.units import mm
 from machinegen.machines.linear_axis.needs import Needs
-from machinegen.model.frames import Frame
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.components import AxisParts
-from machinegen.sizing.feed_axis.estimates import mass_on_base, mass_on_carriage
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout, room_for
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.frame_growth import Trial, grow, trim
-from machinegen.sizing.girder import E, G, Girder
-from machinegen.sizing.members import Sizes
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.springs import Array, at_tool
+from machinegen.structure.girder import E, G, Girder
+from machinegen.structure.sizes import Sizes
+from machinegen.structure.slab import Slab
+from machinegen.structure.springs import Array, at_tool
 
 STANCE = 35.0  # mm of rail spacing for each cube root of a kilogram: a payload needs a carriage to stand on
 LEVER_SHARE = 0.6  # rails and blocks stand at least this share of an offset apart

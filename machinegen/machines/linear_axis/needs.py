@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinegen.catalog import Catalog
-from machinegen.inputs.axis import mm
+from machinegen.catalog.stock import Stock
+from machinegen.components.feed_axis.case import Requirements
+from machinegen.core.frames import Frame
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.duty import State, duty_cycle
+from machinegen.inputs.units import mm
 from machinegen.machines.linear_axis.design import Design, LinearAxis
-from machinegen.model.frames import Frame
-from machinegen.sizing.cutting import CutResult
-from machinegen.sizing.duty import State, duty_cycle
-from machinegen.sizing.feed_axis.case import Requirements
-from machinegen.sizing.stock import Stock
 
 LEAST_GUIDE_SIZE = 15  # miniature rails would be out of scale beside the smallest screws
 LEVEL = 1e-9  # the sine of an incline that needs no brake

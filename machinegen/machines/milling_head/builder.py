@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from machinegen.assemblies.bolt_circle import ring_points, thread_depth
-from machinegen.assemblies.bolting import bolted
+from machinegen.core.frames import MINUS_X, ORIGIN, Y, Z, at
+from machinegen.core.part import Hole
+from machinegen.core.tree import Accessory, Group, Machine, RotaryJoint
+from machinegen.kernel.mass import MassProperties, group_mass
 from machinegen.machines.milling_head.castings import cradle, fork, turn_housing
 from machinegen.machines.milling_head.layout import Layout
-from machinegen.model.frames import MINUS_X, ORIGIN, Y, Z, at
-from machinegen.model.mass import MassProperties, group_mass
-from machinegen.model.part import Hole
-from machinegen.model.tree import Accessory, Group, Machine, RotaryJoint
 from machinegen.parts.motor_spindle import motor_spindle, spindle_bolt_points
+from machinegen.structure.bolt_circle import ring_points, thread_depth
+from machinegen.structure.bolting import bolted
 
 HOUSING, FORK, HEAD = "housing", "fork", "head"
 MOUNTING_SCREWS = 12

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from machinegen.assemblies.rotary_hub import RECESS_MM
+from machinegen.components.rotary_axis.hub import RECESS_MM
+from machinegen.core.contours import extruded
+from machinegen.core.frames import MINUS_Y, Frame, X, Y, at
+from machinegen.core.materials import CAST_IRON, FRAME_BLUE, ORANGE
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Enveloped, Shape, centred, chamfered_rectangle, cylinder, mirrored, prism, turned
 from machinegen.machines.milling_head.layout import Layout, Tilt
-from machinegen.model.frames import MINUS_Y, Frame, X, Y, at
-from machinegen.model.materials import CAST_IRON, FRAME_BLUE, ORANGE
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Enveloped, Shape, centred, chamfered_rectangle, cylinder, mirrored, prism, turned
-from machinegen.parts.contours import extruded
 from machinegen.parts.made import machined
 
 LEAST_CORE_MM = 50.0  # a lower hollow is not worth its core

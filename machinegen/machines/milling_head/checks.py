@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from machinegen.assemblies.direct_drive import DirectDrive
-from machinegen.checks import Check
+from machinegen.components.rotary_axis.direct_drive import DirectDrive
+from machinegen.components.rotary_axis.drive import MotorLoad, axis_duty, mean_speed
+from machinegen.core.checks import Check
+from machinegen.formulas.constants import RPM
+from machinegen.formulas.rotary_bearing import bearing_checks, friction_torque
+from machinegen.formulas.servo import TorqueCurve
 from machinegen.machines.milling_head.design import DirectAxis
 from machinegen.machines.milling_head.loads import AxisLoad
-from machinegen.sizing.constants import RPM
-from machinegen.sizing.rotary_bearing import bearing_checks, friction_torque
-from machinegen.sizing.rotary_drive import MotorLoad, axis_duty, mean_speed
-from machinegen.sizing.servo import TorqueCurve
 
 HOLDING = 1 / math.sqrt(2)  # of the stall torque: at rest, one phase may carry the crest of the current
 

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
+from machinegen.components.rotary_axis.keys import BearingType, RotaryAxis
 from machinegen.inputs.cuts import Cut
 from machinegen.inputs.pins import Designation
-from machinegen.inputs.rotary_axis import BearingType, RotaryAxis
 from machinegen.inputs.schema import DesignBase, Section, key
 from machinegen.inputs.units import Angle, Length, MassOrZero, within
 

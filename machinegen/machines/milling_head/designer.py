@@ -5,24 +5,24 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from machinegen.assemblies.bolt_circle import slip_check
-from machinegen.assemblies.direct_drive import DirectDrive, direct_drive
-from machinegen.assemblies.rotary_hub import bearing_rows
 from machinegen.catalog import Catalog, TorqueMotorRow
-from machinegen.checks import Check, all_pass
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.rotary_axis.direct_drive import DirectDrive, direct_drive
+from machinegen.components.rotary_axis.hub import bearing_rows
+from machinegen.core.checks import Check, all_pass
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
 from machinegen.errors import InputError
+from machinegen.formulas.motor_spindle import spindle_checks, spindle_plot
 from machinegen.inputs.cuts import Cut
-from machinegen.machines.loop import Designer
+from machinegen.kernel.mass import part_mass
 from machinegen.machines.milling_head.builder import FORK, HEAD, MOUNTING_SCREWS, MOUNTINGS, Measured, build_head
 from machinegen.machines.milling_head.checks import LoadedAxis
 from machinegen.machines.milling_head.design import Design, DirectAxis
 from machinegen.machines.milling_head.layout import Layout, Tilt
 from machinegen.machines.milling_head.loads import HeadLoads, estimate
-from machinegen.model.mass import part_mass
-from machinegen.model.tree import Machine
 from machinegen.parts.torque_motor import rotor
-from machinegen.sizing.motor_spindle import spindle_checks, spindle_plot
-from machinegen.sizing.selection import choose, selectable
+from machinegen.structure.bolt_circle import slip_check
 
 DEFAULT_CUT = {"diameter": "32 mm", "teeth": 3, "depth": "4 mm", "feed": "0.15 mm", "cutting_speed": "250 m/min"}
 LEAST_BEARING = 0.7  # its outer diameter over the stator's; a smaller one would let the air gap close

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from machinegen.assemblies.bolt_circle import thread_depth
-from machinegen.assemblies.direct_drive import DirectDrive
-from machinegen.assemblies.rotary_hub import RECESS_MM
 from machinegen.catalog import FastenerRow, SpindleRow
-from machinegen.model.frames import MINUS_Y, Frame, Y, at
-from machinegen.model.shapes import Span
-from machinegen.sizing.stock import round_up
+from machinegen.catalog.stock import round_up
+from machinegen.components.rotary_axis.direct_drive import DirectDrive
+from machinegen.components.rotary_axis.hub import RECESS_MM
+from machinegen.core.frames import MINUS_Y, Frame, Y, at
+from machinegen.core.shapes import Span
+from machinegen.structure.bolt_circle import thread_depth
 
 NOSE_LEAD_MM = 20.0  # of the nose, beyond the fork
 HOSE_ROOM_MM = 30.0  # behind the spindle, as it swings

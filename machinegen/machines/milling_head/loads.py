@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
+from machinegen.core.frames import MINUS_Z, Array
+from machinegen.formulas.constants import GRAVITY, STEEL_DENSITY
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.loads import wrench
+from machinegen.formulas.rotary_bearing import BearingLoad
+from machinegen.kernel.mass import MassProperties, combine
 from machinegen.machines.milling_head.builder import MOUNTINGS, Measured
 from machinegen.machines.milling_head.design import Design
 from machinegen.machines.milling_head.layout import Layout
-from machinegen.model.frames import MINUS_Z, Array
-from machinegen.model.mass import MassProperties, combine
-from machinegen.sizing.constants import GRAVITY, STEEL_DENSITY
-from machinegen.sizing.cutting import CutResult
-from machinegen.sizing.loads import wrench
-from machinegen.sizing.rotary_bearing import BearingLoad
 
 TILT_STEPS, ROUND_STEPS = 45, 24
 

@@ -1,6 +1,6 @@
 """The design file of a rotary table."""
 
-from machinegen.inputs.rotary_axis import RotaryTable
+from machinegen.components.rotary_axis.keys import RotaryTable
 from machinegen.inputs.schema import DesignBase
 
 

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from machinegen.assemblies.rotary_table.builder import HOUSING, TableMasses, build_table
-from machinegen.assemblies.rotary_table.checks import TableNeeds
-from machinegen.assemblies.rotary_table.layout import TableLayout
-from machinegen.assemblies.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
 from machinegen.catalog import Catalog
-from machinegen.checks import Check, all_pass
-from machinegen.machines.loop import Designer
+from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table
+from machinegen.components.rotary_table.checks import TableNeeds
+from machinegen.components.rotary_table.layout import TableLayout
+from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
+from machinegen.core.checks import Check, all_pass
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
 from machinegen.machines.rotary_table.design import Design
-from machinegen.model.tree import Machine
 
 AXIS = "c"
 

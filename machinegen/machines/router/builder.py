@@ -2,29 +2,29 @@
 
 from dataclasses import replace
 
-from machinegen.assemblies.bolting import BoltedJoint, bolted
-from machinegen.assemblies.feed_axis import (
+from machinegen.components.feed_axis.solids import (
     axis_accessories,
     cover_spaces,
     mount_on_base,
     mount_on_carriage,
     turning_inertia,
 )
-from machinegen.assemblies.girder import add_slab
-from machinegen.assemblies.ladder import add_ladder
-from machinegen.assemblies.spindle_clamp import clamped_spindle
-from machinegen.assemblies.weldment import Weldment
+from machinegen.components.spindle_clamp import clamped_spindle
+from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
+from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY, MDF, ORANGE
+from machinegen.core.part import Color, Hole
+from machinegen.core.shapes import box, centred
+from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.kernel.mass import group_mass
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.router.layout import END_PLATE, LEG_PLATE, SIDES, Layout, leg_bottom_z
 from machinegen.machines.router.needs import Needs
-from machinegen.model.frames import MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
-from machinegen.model.mass import group_mass
-from machinegen.model.materials import FRAME_BLUE, LIGHT_GREY, MDF, ORANGE
-from machinegen.model.part import Color, Hole
-from machinegen.model.shapes import box, centred
-from machinegen.model.tree import Accessory, Group, Joint, Machine, Space
 from machinegen.parts.accessories import levelling_foot
 from machinegen.parts.made import machined
+from machinegen.structure.bolting import BoltedJoint, bolted
+from machinegen.structure.girder_plates import add_slab
+from machinegen.structure.ladder_plates import add_ladder
+from machinegen.structure.weldment import Weldment
 
 BOARD_BROWN: Color = (0.76, 0.63, 0.44)
 BOARD_SCREW, BEAM_SCREW = "M6", "M10"

@@ -5,14 +5,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import field_validator
 
-from machinegen.inputs.axis import AxisRequirements, StepperAxis
+from machinegen.components.feed_axis.case import Pins
+from machinegen.components.feed_axis.keys import AxisRequirements, StepperAxis
 from machinegen.inputs.cuts import Cut
 from machinegen.inputs.duty import check_cuts, duty_suits_cuts, over_default_cuts
-from machinegen.inputs.members import Size
 from machinegen.inputs.pins import Designation
 from machinegen.inputs.schema import DesignBase, Section, key
 from machinegen.inputs.units import Duration, Length, Mass, Power, Share, Speed, Stiffness, within
-from machinegen.sizing.feed_axis.case import Pins
+from machinegen.structure.keys import Size
 
 _CUTTER = {"kind": "milling", "teeth": 2, "rake_angle": "15 deg"}
 # Each at 18000 rpm.

@@ -4,10 +4,20 @@ from functools import partial
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.checks import Check
+from machinegen.components.feed_axis.summary import (
+    axis_choices,
+    axis_details,
+    axis_pins,
+    requirement_pins,
+    with_two_drives,
+)
+from machinegen.components.frame_checks import stiffness_details
+from machinegen.core.checks import Check
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
+from machinegen.formulas.motor_spindle import spindle_plot
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.gantry_mill.masses import Masses
-from machinegen.machines.loop import Designer
 from machinegen.machines.router.builder import build_router
 from machinegen.machines.router.design import Design
 from machinegen.machines.router.layout import Layout
@@ -15,11 +25,7 @@ from machinegen.machines.router.loads import MOVED_BY, estimate
 from machinegen.machines.router.needs import AXES, TOOL_KG, Needs
 from machinegen.machines.router.selection import Loaded, first_guess, settle
 from machinegen.machines.router.structure import structure
-from machinegen.model.structure import Structure
-from machinegen.model.tree import Machine
-from machinegen.sizing.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins, with_two_drives
-from machinegen.sizing.frame_checks import stiffness_details
-from machinegen.sizing.motor_spindle import spindle_plot
+from machinegen.structure.load_path import Structure
 
 
 def create(design: Design, catalog: Catalog) -> "RouterDesigner":

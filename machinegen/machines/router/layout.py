@@ -8,18 +8,18 @@ from functools import cached_property
 import numpy as np
 
 from machinegen.catalog import FootRow, SquareTubeRow
-from machinegen.inputs.axis import mm
+from machinegen.catalog.selection import selectable
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.axis_parts import AxisParts
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout, room_for
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, Point, X, Y
+from machinegen.inputs.units import mm
 from machinegen.machines.router.needs import AXES, Needs
-from machinegen.model.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, Point, X, Y
-from machinegen.sizing.feed_axis.components import AxisParts
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout, room_for
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.footing import LEVELLING_RANGE
-from machinegen.sizing.ladder import Ladder, tube_second_moment
-from machinegen.sizing.members import Sizes
-from machinegen.sizing.selection import selectable
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import round_up
+from machinegen.structure.footing import LEVELLING_RANGE
+from machinegen.structure.ladder import Ladder, tube_second_moment
+from machinegen.structure.sizes import Sizes
+from machinegen.structure.slab import Slab
 
 SIDES = {"right": -1, "left": 1}
 FACE_PLATE, BACK_PLATE, END_PLATE = 5.0, 3.0, 17.0

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from machinegen.assemblies.axis_loads import placed_axis_loads
-from machinegen.assemblies.paired_axes import paired_axis_loads
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
+from machinegen.components.feed_axis.loads import AxisLoads, PointMass, Stance, Surroundings
+from machinegen.components.feed_axis.paired_loads import paired_axis_loads
+from machinegen.components.feed_axis.placed_loads import placed_axis_loads
+from machinegen.formulas.constants import GRAVITY
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.router.layout import SIDES, Layout
 from machinegen.machines.router.needs import AXES, TOOL_KG, Needs
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.case import AxisCase
-from machinegen.sizing.feed_axis.estimates import mass_on_base, mass_on_carriage
-from machinegen.sizing.feed_axis.loads import AxisLoads, PointMass, Stance, Surroundings
-from machinegen.sizing.girder import DENSITY
-from machinegen.sizing.ladder import tube_area
+from machinegen.structure.girder import DENSITY
+from machinegen.structure.ladder import tube_area
 
 DIRECTIONS = dict(zip(AXES, np.eye(3), strict=True))
 MOVED_BY = {"portal": ("x",), "saddle": ("x", "y"), "ram": AXES}

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from functools import cached_property
 
-from machinegen.assemblies.spindle_clamp import Clamp
 from machinegen.catalog import RoundSpindleRow
-from machinegen.checks import Check
-from machinegen.inputs.axis import mm
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.feed_axis.case import Requirements
+from machinegen.components.spindle_clamp import Clamp
+from machinegen.core.checks import Check
+from machinegen.formulas.motor_spindle import spindle_checks
 from machinegen.inputs.duty import finishing_cut
+from machinegen.inputs.units import mm
 from machinegen.machines.needs import CuttingNeeds
 from machinegen.machines.router.design import Design, RouterAxis
-from machinegen.sizing.feed_axis.case import Requirements
-from machinegen.sizing.motor_spindle import spindle_checks
-from machinegen.sizing.selection import choose, selectable
 
 AXES = ("x", "y", "z")
 DRIVE_BUDGET, GUIDE_BUDGET = 6.0, 8.0  # times the stiffness at the tool

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinegen.catalog import FootRow
-from machinegen.checks import Check
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.feed_axis.candidates import candidates
+from machinegen.components.feed_axis.selection import SizedAxis, select
+from machinegen.components.feed_axis.spring_checks import drive_compliances
+from machinegen.components.frame_checks import foot_load_check, tool_stiffness_check
+from machinegen.components.spring_chain import Network
+from machinegen.core.checks import Check
+from machinegen.engine.frame_growth import Trial, grow, trim
+from machinegen.formulas.constants import GRAVITY
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.router.layout import Chosen, Layout, lay_out
 from machinegen.machines.router.loads import axis_cases, estimate
 from machinegen.machines.router.needs import AXES, Needs
 from machinegen.machines.router.stiffness import POSES, cross_tube_sag, network
-from machinegen.sizing.constants import GRAVITY
-from machinegen.sizing.feed_axis.candidates import candidates
-from machinegen.sizing.feed_axis.selection import SizedAxis, select
-from machinegen.sizing.feed_axis.spring_checks import drive_compliances
-from machinegen.sizing.frame_checks import foot_load_check, tool_stiffness_check
-from machinegen.sizing.frame_growth import Trial, grow, trim
-from machinegen.sizing.selection import choose, selectable
-from machinegen.sizing.spring_chain import Network
 
 FREE_ROUNDS, MAX_ROUNDS = 4, 10
 MASS_COST = {"frame": 1.0, "portal": 2.0, "saddle": 3.0, "ram": 4.0}  # a kilogram that moves also costs motor

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from machinegen.components.spring_chain import Network, Order, Spring, beam, blocks, pushing
 from machinegen.machines.router.layout import SIDES, Layout
 from machinegen.machines.router.needs import Needs
-from machinegen.sizing.girder import E, G
-from machinegen.sizing.ladder import tube_second_moment
-from machinegen.sizing.spring_chain import Network, Order, Spring, beam, blocks, pushing
-from machinegen.sizing.springs import Array
+from machinegen.structure.girder import E, G
+from machinegen.structure.ladder import tube_second_moment
+from machinegen.structure.springs import Array
 
 ALONG_X: Order = (0, 1, 2)
 ALONG_X_FACING_Y: Order = (0, 2, 1)

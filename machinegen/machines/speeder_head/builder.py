@@ -3,23 +3,23 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from machinegen.assemblies.bolt_circle import bolt_circle
-from machinegen.assemblies.bolting import BoltedJoint
-from machinegen.assemblies.spindle_unit.builder import as_disc
+from machinegen.components.spindle_unit.builder import as_disc
+from machinegen.core.frames import Frame, Z, at
+from machinegen.core.materials import BRASS, GROUND, HARDENED_STEEL
+from machinegen.core.shapes import Span, on_circle, stepped
+from machinegen.core.tree import Accessory, Group, Instance, Machine, RotaryJoint
+from machinegen.formulas.rotor import Disc
+from machinegen.kernel.mass import group_mass, part_mass
 from machinegen.machines.speeder_head import housing, rotors
 from machinegen.machines.speeder_head.layout import DRIVE_SCREWS, WASHER_MM, Layout, Pair, drive_circle
 from machinegen.machines.speeder_head.needs import Needs
-from machinegen.model.frames import Frame, Z, at
-from machinegen.model.mass import group_mass, part_mass
-from machinegen.model.materials import BRASS, GROUND, HARDENED_STEEL
-from machinegen.model.shapes import Span, on_circle, stepped
-from machinegen.model.tree import Accessory, Group, Instance, Machine, RotaryJoint
 from machinegen.parts.collet import collet, collet_nut
 from machinegen.parts.locknut import locknut
 from machinegen.parts.made import machined
 from machinegen.parts.rolling_bearings import BRONZE, needle_cage
 from machinegen.parts.spindle_bearing import spindle_bearing
-from machinegen.sizing.rotor import Disc
+from machinegen.structure.bolt_circle import bolt_circle
+from machinegen.structure.bolting import BoltedJoint
 
 AXIS = "input"
 

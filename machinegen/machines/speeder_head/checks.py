@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import accumulate
 
-from machinegen.assemblies.bolt_circle import slip_check
-from machinegen.checks import Check
+from machinegen.core.checks import Check
+from machinegen.formulas import bearing, life, shaft
+from machinegen.formulas.constants import GRAVITY, RPM, STEEL_DENSITY
+from machinegen.formulas.gear import Mesh
+from machinegen.formulas.planetary import spindle_stress
+from machinegen.formulas.rotor import Rotor, Section, Support
 from machinegen.inputs.spindle_drive import Bearings
 from machinegen.machines.speeder_head.builder import Measured
 from machinegen.machines.speeder_head.housing import PIN_SEAT_MM, PIN_TOP_MM
 from machinegen.machines.speeder_head.layout import ARM_TOP_MM, DRIVE_SCREWS, Layout, Pair, drive_circle
 from machinegen.machines.speeder_head.needs import Needs
-from machinegen.sizing import bearing, life, shaft
-from machinegen.sizing.constants import GRAVITY, RPM, STEEL_DENSITY
-from machinegen.sizing.gear import Mesh
-from machinegen.sizing.planetary import spindle_stress
-from machinegen.sizing.rotor import Rotor, Section, Support
+from machinegen.structure.bolt_circle import slip_check
 
 STEEL = "case-hardened"
 CARBIDE_DENSITY = 14500.0

@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
 
-from machinegen.assemblies.spindle_unit.bearing_set import BearingSet
 from machinegen.catalog import Catalog
-from machinegen.checks import Check, all_pass
+from machinegen.catalog.selection import choose, selectable
+from machinegen.components.spindle_unit.bearing_set import BearingSet
+from machinegen.core.checks import Check, all_pass
+from machinegen.core.tree import Machine
+from machinegen.engine.loop import Designer
 from machinegen.errors import InputError
-from machinegen.machines.loop import Designer
+from machinegen.formulas.constants import RPM
 from machinegen.machines.speeder_head.builder import AXIS, Measured, build_head
 from machinegen.machines.speeder_head.checks import EFFICIENCY, LoadedHead, estimate, pair_speed_check
 from machinegen.machines.speeder_head.design import Design
 from machinegen.machines.speeder_head.layout import Layout, Pair, Stage, output_misfit
 from machinegen.machines.speeder_head.needs import needs_of
-from machinegen.model.tree import Machine
-from machinegen.sizing.constants import RPM
-from machinegen.sizing.selection import choose, selectable
 
 T = TypeVar("T")
 

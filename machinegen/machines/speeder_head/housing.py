@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable
 
+from machinegen.core.contours import extruded
+from machinegen.core.frames import at
+from machinegen.core.materials import BLACKENED, FRAME_BLUE, HARDENED_STEEL, MACHINED, ORANGE, RED
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import Span, cylinder, turned
 from machinegen.machines.speeder_head.layout import ARM_TOP_MM, COLLAR_MM, GAP_MM, SEAL_GAP_MM, Layout, Pair
 from machinegen.machines.speeder_head.needs import PIN_DIAMETER_MM
-from machinegen.model.frames import at
-from machinegen.model.materials import BLACKENED, FRAME_BLUE, HARDENED_STEEL, MACHINED, ORANGE, RED
-from machinegen.model.part import Hole, Part
-from machinegen.model.shapes import Span, cylinder, turned
-from machinegen.parts.contours import extruded
 from machinegen.parts.involute import CASE_HARDENED_STEEL, teeth
 from machinegen.parts.made import machined
 

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from machinegen.assemblies.spindle_unit.bearing_set import BearingSet
 from machinegen.catalog import ColletRow, FastenerRow, LocknutRow, RollerBearingRow, SpindleBearingRow
-from machinegen.model.shapes import Span
+from machinegen.components.spindle_unit.bearing_set import BearingSet
+from machinegen.core.shapes import Span
+from machinegen.formulas.gear import SOLID_RIM, Gear
+from machinegen.formulas.planetary import Train
 from machinegen.parts.collet import head_length
-from machinegen.sizing.gear import SOLID_RIM, Gear
-from machinegen.sizing.planetary import Train
 
 ARM_TOP_MM = -35.0  # the tool changer's gripper needs the room above it
 GAP_MM = 2.0  # between what turns and what stands

@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, ColletRow, TaperRow
+from machinegen.catalog.selection import selectable
 from machinegen.errors import InputError
+from machinegen.formulas import cutting
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.planetary import Train, trains
+from machinegen.formulas.work_materials import WORK_MATERIALS
 from machinegen.machines.speeder_head.design import Design, SharedCut
-from machinegen.sizing import cutting
-from machinegen.sizing.cutting import CutResult
-from machinegen.sizing.planetary import Train, trains
-from machinegen.sizing.selection import selectable
-from machinegen.sizing.work_materials import WORK_MATERIALS
 
 DEFAULT_SHANK_MM = 10.0
 CUTTING_SPEED = 3.0  # m/s, of carbide in steel

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import TaperRow
+from machinegen.core.frames import ORIGIN, at
+from machinegen.core.materials import BLACKENED, BRASS, GREEN, GROUND, HARDENED_STEEL
+from machinegen.core.part import Hole, Part, slug
+from machinegen.core.shapes import Enveloped, box, centred, cylinder, on_circle, stepped
 from machinegen.machines.speeder_head.layout import FLATS_MM, GAP_MM, Layout, Stage, drive_circle
-from machinegen.model.frames import ORIGIN, at
-from machinegen.model.materials import BLACKENED, BRASS, GREEN, GROUND, HARDENED_STEEL
-from machinegen.model.part import Hole, Part, slug
-from machinegen.model.shapes import Enveloped, box, centred, cylinder, on_circle, stepped
 from machinegen.parts.collet import collet_seat
 from machinegen.parts.involute import CASE_HARDENED_STEEL, teeth
 from machinegen.parts.made import machined

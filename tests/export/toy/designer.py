@@ -1,12 +1,12 @@
-from machinegen.checks import Check
-from machinegen.machines.loop import Designer
-from machinegen.model import materials
-from machinegen.model.frames import MINUS_Z, X, at
-from machinegen.model.mass import group_mass
-from machinegen.model.part import Part
-from machinegen.model.result import Result
-from machinegen.model.shapes import box, cylinder, stepped, turned
-from machinegen.model.tree import Accessory, Group, Joint, Machine
+from machinegen.core import materials
+from machinegen.core.checks import Check
+from machinegen.core.frames import MINUS_Z, X, at
+from machinegen.core.part import Part
+from machinegen.core.shapes import box, cylinder, stepped, turned
+from machinegen.core.tree import Accessory, Group, Joint, Machine
+from machinegen.engine.loop import Designer
+from machinegen.engine.result import Result
+from machinegen.kernel.mass import group_mass
 
 
 def made(name, shape, **more):

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from export.toy.designer import made
 
-from machinegen.checks import UNBOUNDED, Check
-from machinegen.model import materials
-from machinegen.model.frames import MINUS_Y, MINUS_Z, Frame, X, Z, at
-from machinegen.model.mass import group_mass
-from machinegen.model.part import Hole, Part
-from machinegen.model.result import Iteration, Result
-from machinegen.model.shapes import box, cylinder, prism, stepped
-from machinegen.model.tree import Accessory, Group, Joint, Machine
+from machinegen.core import materials
+from machinegen.core.checks import UNBOUNDED, Check
+from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, Z, at
+from machinegen.core.part import Hole, Part
+from machinegen.core.shapes import box, cylinder, prism, stepped
+from machinegen.core.tree import Accessory, Group, Joint, Machine
+from machinegen.engine.result import Iteration, Result
+from machinegen.kernel.mass import group_mass
 
 AWKWARD_NAME = '<b>"Fräse" & 铣床'
 

@@ -2,13 +2,15 @@
 
 from itertools import pairwise
 
-from machinegen.assemblies.axis_springs import axis_springs
-from machinegen.assemblies.bolting import BoltedJoint, bolted
-from machinegen.assemblies.feed_axis import cover_spaces, mount_on_base, mount_on_carriage
-from machinegen.assemblies.footing import add_eye, add_foot
-from machinegen.assemblies.girder import End, add_girder, add_slab
-from machinegen.assemblies.rack_drive import add_pinion
-from machinegen.assemblies.weldment import Weldment
+from machinegen.components.feed_axis.rack_solids import add_pinion
+from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.components.feed_axis.solids import cover_spaces, mount_on_base, mount_on_carriage
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.frames import MINUS_Y, MINUS_Z, Bounds, Frame, Y, Z, at
+from machinegen.core.materials import FRAME_BLUE, ORANGE
+from machinegen.core.part import Hole
+from machinegen.core.shapes import centred
+from machinegen.core.tree import Group, Machine, Space
 from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, measure, start_table
 from machinegen.machines.gantry_mill.head import CHAIN_MM
 from machinegen.machines.gantry_mill.head_builder import build_ram, build_saddle, start_crossbeam
@@ -16,13 +18,11 @@ from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_portal.layout import PortalLayout, riser
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import FIXED_TABLE_SCREW, POST
-from machinegen.model.frames import MINUS_Y, MINUS_Z, Bounds, Frame, Y, Z, at
-from machinegen.model.materials import FRAME_BLUE, ORANGE
-from machinegen.model.part import Hole
-from machinegen.model.shapes import centred
-from machinegen.model.structure import Member, Spring
-from machinegen.model.tree import Group, Machine, Space
-from machinegen.sizing.feed_axis.selection import SizedAxis
+from machinegen.structure.bolting import BoltedJoint, bolted
+from machinegen.structure.footing_plates import add_eye, add_foot
+from machinegen.structure.girder_plates import End, add_girder, add_slab
+from machinegen.structure.load_path import Member, Spring
+from machinegen.structure.weldment import Weldment
 
 
 def build(needs: Needs, layout: PortalLayout) -> tuple[Machine, Masses]:

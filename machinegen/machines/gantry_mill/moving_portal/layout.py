@@ -5,6 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import MINUS_X, Frame, Y, Z
 from machinegen.machines.gantry_mill.columns import (
     PASSAGE,
     Columns,
@@ -17,15 +21,11 @@ from machinegen.machines.gantry_mill.head import CHAIN_MM, Slide, lay_out_head, 
 from machinegen.machines.gantry_mill.layout import Chosen, Layout, bed_plates, usual_bed_height
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import fixed_table
-from machinegen.model.frames import MINUS_X, Frame, Y, Z
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.flange import Flange
-from machinegen.sizing.footing import Footing
-from machinegen.sizing.girder import LEAST_BAY, Girder
-from machinegen.sizing.members import THICKEST_SLAB, Plates, Sizes
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import round_up
+from machinegen.structure.flange import Flange
+from machinegen.structure.footing import Footing
+from machinegen.structure.girder import LEAST_BAY, Girder
+from machinegen.structure.sizes import THICKEST_SLAB, Plates, Sizes
+from machinegen.structure.slab import Slab
 
 LONGEST_BOX_PITCH = 1300.0
 LEAST_TABLE_PAD = 30.0

@@ -4,7 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from machinegen.assemblies.paired_axes import paired_axis_loads
+from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
+from machinegen.components.feed_axis.loads import AxisLoads, PointMass, Stance
+from machinegen.components.feed_axis.paired_loads import paired_axis_loads
+from machinegen.components.seat_springs import in_base, in_carriage
+from machinegen.components.spring_chain import Network, Order, Spring, blocks, pushing, twisting
 from machinegen.machines.gantry_mill.loads import head_stances, surroundings
 from machinegen.machines.gantry_mill.masses import Masses, flange_plate, with_head
 from machinegen.machines.gantry_mill.moving_portal.layout import PortalLayout
@@ -18,12 +22,8 @@ from machinegen.machines.gantry_mill.stiffness import (
     positions,
     table_spring,
 )
-from machinegen.sizing.feed_axis.estimates import mass_on_base, mass_on_carriage
-from machinegen.sizing.feed_axis.loads import AxisLoads, PointMass, Stance
-from machinegen.sizing.girder import G, Girder
-from machinegen.sizing.seat_springs import in_base, in_carriage
-from machinegen.sizing.spring_chain import Network, Order, Spring, blocks, pushing, twisting
-from machinegen.sizing.springs import Array
+from machinegen.structure.girder import G, Girder
+from machinegen.structure.springs import Array
 
 UPRIGHT_FACING_Y: Order = (1, 2, 0)
 

@@ -1,24 +1,24 @@
 """The solids of a moving-table mill, and its load path for the finite-element analysis."""
 
-from machinegen.assemblies.axis_springs import axis_springs
-from machinegen.assemblies.bolting import BoltedJoint
-from machinegen.assemblies.feed_axis import block_seats, cover_spaces, mount_on_base, mount_on_carriage, nut_seat
-from machinegen.assemblies.footing import add_eye, add_foot
-from machinegen.assemblies.girder import End, add_girder
-from machinegen.assemblies.weldment import Weldment
+from machinegen.components.feed_axis.packaging import PAD_MM
+from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.components.feed_axis.solids import block_seats, cover_spaces, mount_on_base, mount_on_carriage, nut_seat
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.frames import MINUS_X, MINUS_Y, Bounds, Frame, X, Y, Z, at
+from machinegen.core.materials import FRAME_BLUE
+from machinegen.core.shapes import centred
+from machinegen.core.tree import Group, Machine, Space
 from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, measure, start_table
 from machinegen.machines.gantry_mill.head_builder import build_ram, build_saddle
 from machinegen.machines.gantry_mill.layout import CHAIN_WIDTH
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_table.layout import TableLayout
 from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.model.frames import MINUS_X, MINUS_Y, Bounds, Frame, X, Y, Z, at
-from machinegen.model.materials import FRAME_BLUE
-from machinegen.model.shapes import centred
-from machinegen.model.structure import Member, Spring
-from machinegen.model.tree import Group, Machine, Space
-from machinegen.sizing.feed_axis.packaging import PAD_MM
-from machinegen.sizing.feed_axis.selection import SizedAxis
+from machinegen.structure.bolting import BoltedJoint
+from machinegen.structure.footing_plates import add_eye, add_foot
+from machinegen.structure.girder_plates import End, add_girder
+from machinegen.structure.load_path import Member, Spring
+from machinegen.structure.weldment import Weldment
 
 
 def build(needs: Needs, layout: TableLayout) -> tuple[Machine, Masses]:

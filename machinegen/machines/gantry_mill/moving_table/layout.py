@@ -4,19 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.layout import Arrangement, AxisLayout
+from machinegen.components.feed_axis.room import Room
+from machinegen.core.frames import MINUS_X, Frame, Z
 from machinegen.machines.gantry_mill.columns import PASSAGE, Columns, column_section
 from machinegen.machines.gantry_mill.head import lay_out_head, lay_out_slide
 from machinegen.machines.gantry_mill.layout import CHAIN_WIDTH, Chosen, Layout, bed_plates, usual_bed_height
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import Table, table_on_blocks
-from machinegen.model.frames import MINUS_X, Frame, Z
-from machinegen.sizing.feed_axis.layout import Arrangement, AxisLayout
-from machinegen.sizing.feed_axis.room import Room
-from machinegen.sizing.footing import Footing
-from machinegen.sizing.girder import LEAST_BAY, Girder
-from machinegen.sizing.members import Sizes
-from machinegen.sizing.slab import Slab
-from machinegen.sizing.stock import round_up
+from machinegen.structure.footing import Footing
+from machinegen.structure.girder import LEAST_BAY, Girder
+from machinegen.structure.sizes import Sizes
+from machinegen.structure.slab import Slab
 
 
 @dataclass(frozen=True)

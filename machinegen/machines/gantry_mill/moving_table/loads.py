@@ -5,7 +5,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from machinegen.assemblies.axis_loads import placed_axis_loads
+from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
+from machinegen.components.feed_axis.loads import AxisLoads, PointMass, Stance
+from machinegen.components.feed_axis.placed_loads import placed_axis_loads
+from machinegen.components.seat_springs import in_base, in_carriage
+from machinegen.components.spring_chain import Network, Spring, beam, blocks, pushing
 from machinegen.machines.gantry_mill.loads import UP, surroundings
 from machinegen.machines.gantry_mill.masses import Masses, flange_plate, with_head
 from machinegen.machines.gantry_mill.moving_table.layout import TableLayout
@@ -20,12 +24,8 @@ from machinegen.machines.gantry_mill.stiffness import (
     positions,
     table_spring,
 )
-from machinegen.sizing.feed_axis.estimates import mass_on_base, mass_on_carriage
-from machinegen.sizing.feed_axis.loads import AxisLoads, PointMass, Stance
-from machinegen.sizing.girder import G
-from machinegen.sizing.seat_springs import in_base, in_carriage
-from machinegen.sizing.spring_chain import Network, Spring, beam, blocks, pushing
-from machinegen.sizing.springs import Array
+from machinegen.structure.girder import G
+from machinegen.structure.springs import Array
 
 
 def estimate(needs: Needs, layout: TableLayout) -> Masses:

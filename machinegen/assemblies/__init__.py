@@ -1,1 +1,0 @@
-"""What machines share: weldments, bolted joints and the feed axis. Millimetres."""

@@ -1,0 +1,128 @@
+"""What an axis must do, and what the designer has pinned on it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from machinegen.catalog import Catalog, Preload
+from machinegen.catalog.stock import Stock
+from machinegen.components.feed_axis.layout import Arrangement
+from machinegen.components.feed_axis.loads import AxisLoads
+from machinegen.formulas.screw import Ends
+
+HOUR = 3600.0
+NO_GEARBOX = "none"
+# The pins that narrow the choice of a part.
+_FITS_WITH = {
+    "guide": ("guide_series", "rolling_element"),
+    "screw": ("screw_series", "ends", "support", "far_support"),
+    "support": ("screw",),
+    "far_support": ("screw",),
+    "coupling": ("screw", "motor"),
+    "gearbox": ("motor",),
+    "motor": ("screw", "rack", "gearbox"),
+    "rack": ("pinion_teeth", "gearbox"),
+}
+
+DriveKind = Literal["screw", "rack"]
+
+
+@dataclass(frozen=True)
+class Requirements:
+    """SI. A stiffness of 0 is not checked."""
+
+    rapid: float
+    ramp_time: float
+    life: float
+    load_factor: float
+    guide_static_safety: float
+    screw_static_safety: float
+    natural_frequency: float
+    positioning: float
+    inertia_ratio: float
+    torque_reserve: float
+    drive_stiffness: float
+    guide_stiffness: float
+    finishing_cut: str
+    guide_size: int = 1
+    stepper_voltage: float = 48.0
+    stepper_reserve: float = 0.4  # of the pull-out torque
+
+    @property
+    def acceleration(self) -> float:
+        return self.rapid / self.ramp_time
+
+
+@dataclass(frozen=True)
+class Pins:
+    """Designations; None leaves the choice to the selection."""
+
+    preload: Preload = "medium"
+    guide: str | None = None
+    screw: str | None = None
+    ends: Ends | None = None
+    support: str | None = None
+    far_support: str | None = None
+    coupling: str | None = None
+    gearbox: str | None = None
+    motor: str | None = None
+    buffer: str | None = None
+    switch: str | None = None
+    cylinder: str | None = None
+    stepper: bool = False  # `motor` is then one of the steppers
+    geared: bool = False  # no direct drive
+    right_angle: bool = False  # the kind of gearbox, if one is chosen
+    drives: tuple[DriveKind, ...] = ("screw",)  # the kinds that may be chosen, the preferred one first
+    rack: str | None = None
+    pinion_teeth: int | None = None
+    pillow_blocks: bool = False  # the supports are BK and BF blocks
+    screw_series: str | None = None
+    guide_series: str | None = None
+    rolling_element: Literal["ball", "roller"] | None = None
+
+    def key_of(self, part: str) -> str:
+        """The design key that pins it."""
+        return "stepper" if part == "motor" and self.stepper else part
+
+
+@dataclass(frozen=True)
+class AxisCase:
+    name: str
+    requirements: Requirements
+    pins: Pins
+    arrangement: Arrangement
+    loads: AxisLoads
+    catalog: Catalog
+    stock: Stock
+
+    @property
+    def key(self) -> str:
+        """This axis's table in the design file."""
+        return f"axes.{self.name}"
+
+    @cached_property
+    def top_speed(self) -> float:
+        return max(loads.state.top_speed(self.requirements.rapid) for loads in self.loads.states)
+
+    @property
+    def distance_rates(self) -> list[float]:
+        """For each state, its share of the time by its speed. They add up to the mean speed."""
+        return [loads.state.share * loads.state.speed(self.requirements.rapid) for loads in self.loads.states]
+
+    @property
+    def needs_brake(self) -> bool:
+        return abs(self.loads.weight_force) > 1e-6
+
+    def remedy(self, part: str, *others: str) -> str:
+        """What to change when `part` fails: its pin if it has one, else the catalogue, or any of `others`."""
+        pinned = getattr(self.pins, part) is not None
+        first = (
+            f"remove or change the pin {self.key}.{self.pins.key_of(part)}"
+            if pinned
+            else f"add a {part} that does with --catalog"
+        )
+        cause = "" if pinned else f"No catalogue {part} meets this together with the other checks: "
+        around = [name for name in _FITS_WITH.get(part, ()) if getattr(self.pins, name) and not pinned]
+        release = [f"remove the pin {self.key}.{self.pins.key_of(name)}" for name in around]
+        advice = cause + ", or ".join((*release, first, *others)) + "."
+        return advice[0].upper() + advice[1:]

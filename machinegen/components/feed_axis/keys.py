@@ -1,0 +1,221 @@
+"""A feed axis as a design file states it."""
+
+from dataclasses import replace
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.case import NO_GEARBOX, DriveKind, Pins, Requirements
+from machinegen.inputs.pins import Designation
+from machinegen.inputs.schema import Section, key
+from machinegen.inputs.units import (
+    STIFFNESS,
+    Count,
+    Dimension,
+    Duration,
+    Factor,
+    Frequency,
+    Length,
+    Share,
+    Speed,
+    mm,
+    within,
+)
+
+LONG_TRAVEL = 2.0  # m; above it a drive may be softer
+USUAL_COUNTERBALANCE = 0.8
+POSITIONING = 0.05e-3  # m for each metre of travel, and at least that
+SERVO_INERTIA_RATIO, STEPPER_INERTIA_RATIO = 3.0, 10.0
+
+StiffnessOrZero = Annotated[float, BeforeValidator(STIFFNESS.not_negative)]
+VOLTAGE = Dimension("a voltage", "V", "48 V")
+Voltage = Annotated[float, BeforeValidator(VOLTAGE.positive)]
+
+
+class AxisRequirements(Section):
+    """What every axis must meet."""
+
+    life: Annotated[Duration, within("1 h", "1000000 h")] = key("20000 h", "Of guides, screws and bearings, running")
+    load_factor: Annotated[Factor, within("1", "5")] = key(1.2, "fw, for shock and vibration in a life")
+    guide_static_safety: Annotated[Factor, within("1", "50")] = key(3, "C0 over the greatest block load")
+    screw_static_safety: Annotated[Factor, within("1", "50")] = key(2.5, "C0a over the greatest axial load")
+
+
+class Axis(Section):
+    """What the axis must do, and any of its parts that are pinned."""
+
+    travel: Annotated[Length, within("50 mm", "12 m")] = key(description="The working stroke")
+    rapid: Annotated[Speed, within("0.1 m/min", "200 m/min")] = key("10 m/min", "Top speed")
+    ramp_time: Annotated[Duration, within("0.005 s", "5 s")] = key("0.1 s", "From rest to the rapid")
+    overtravel: Annotated[Length, within("5 mm", "2 m")] | None = key(
+        None, "From each end of the travel to its buffer; default: the braking distance + 5 mm, and at least 15 mm"
+    )
+    positioning: Annotated[Length, within("0.001 mm", "10 mm")] | None = key(
+        None, "Under the finishing cut; default: 0.05 mm a metre of travel, and at least 0.05 mm"
+    )
+    natural_frequency: Annotated[Frequency, within("1 Hz", "1000 Hz")] | None = key(
+        None, "Least of the loaded drive; default: 30 Hz, and 20 Hz above 2 m of travel"
+    )
+    inertia_ratio: Annotated[Factor, within("1.05", "100")] = key(3, "Most total inertia over the rotor's")
+    torque_reserve: Annotated[Share, within("0 %", "80 %")] = key("20 %", "Kept on peak and RMS torque")
+    drive_stiffness: StiffnessOrZero | None = key(
+        None, "Least axial stiffness; 0 for none; default: the machine's budget, or none for a pinned screw"
+    )
+    guide_stiffness: StiffnessOrZero | None = key(
+        None, "Least that the blocks give at the tool; 0 for none; default: the budget, or none for a pinned guide"
+    )
+    guide_size: Annotated[Count, within("1", "125")] | None = key(
+        None, "Least size of rail; default: the machine's, or any for a pinned guide"
+    )
+    preload: Literal["light", "medium", "heavy"] = key("medium", "Of the guide blocks")
+    guide: Annotated[str | None, Designation("guides")] = key(None, "Pins the blocks and their rail")
+    screw: Annotated[str | None, Designation("screws")] = key(None, "Pins the ball screw and its nut")
+    ends: Literal["fixed-supported", "fixed-fixed"] | None = key(None, "How the screw is held")
+    support: Annotated[str | None, Designation("supports")] = key(None, "Pins the fixed support at the motor")
+    far_support: Annotated[str | None, Designation("supports")] = key(None, "Pins the support at the far end")
+    coupling: Annotated[str | None, Designation("couplings")] = key(None, "Pins the coupling")
+    gearbox: Annotated[str | None, Designation("gearboxes", also=(NO_GEARBOX,))] = key(
+        None, 'Pins the gearbox; "none" for a direct drive'
+    )
+    motor: Annotated[str | None, Designation("servos")] = key(None, "Pins the motor")
+    buffer: Annotated[str | None, Designation("buffers")] = key(None, "Pins the end stop buffers")
+    switch: Annotated[str | None, Designation("switches")] = key(None, "Pins the limit switches")
+
+    @property
+    def overtravel_mm(self) -> float:
+        braking_mm = mm(self.rapid * self.ramp_time / 2)
+        return mm(self.overtravel) if self.overtravel else max(round_up(braking_mm + 5, 5), 15.0)
+
+    def requirements(
+        self,
+        shared: AxisRequirements,
+        finishing_cut: str,
+        drive_budget: float = 0.0,
+        guide_budget: float = 0.0,
+        guide_size: int = 1,
+    ) -> Requirements:
+        """The budgets, in N/m, and the size steer the selection. They do not apply to a pinned part."""
+        drive, guide = self.drive_stiffness, self.guide_stiffness
+        return Requirements(
+            rapid=self.rapid,
+            ramp_time=self.ramp_time,
+            life=shared.life,
+            load_factor=shared.load_factor,
+            guide_static_safety=shared.guide_static_safety,
+            screw_static_safety=shared.screw_static_safety,
+            natural_frequency=self.natural_frequency or (20.0 if self.travel > LONG_TRAVEL else 30.0),
+            positioning=self.positioning or POSITIONING * max(self.travel, 1.0),
+            inertia_ratio=self._inertia_ratio,
+            torque_reserve=self.torque_reserve,
+            drive_stiffness=drive_budget * (not (self.screw or getattr(self, "rack", None)))
+            if drive is None
+            else drive,
+            guide_stiffness=guide_budget * (not self.guide) if guide is None else guide,
+            finishing_cut=finishing_cut,
+            guide_size=self.guide_size or (1 if self.guide else guide_size),
+        )
+
+    @property
+    def _inertia_ratio(self) -> float:
+        return self.inertia_ratio
+
+    def pins(self) -> Pins:
+        return Pins(**{name: getattr(self, name) for name in Pins.__dataclass_fields__ if hasattr(self, name)})
+
+
+class VerticalAxis(Axis):
+    """An axis that carries its own weight."""
+
+    counterbalance: Share | None = key(
+        None, "Share of the weight on a hydraulic cylinder; default: none, or 80 % if no catalogue drive carries it all"
+    )
+    cylinder: Annotated[str | None, Designation("cylinders")] = key(None, "Pins the counterbalance cylinder")
+
+    @model_validator(mode="after")
+    def _cylinder_carries(self) -> Self:
+        if self.cylinder and self.counterbalance == 0:
+            raise ValueError("a cylinder is pinned but counterbalance is 0; remove one of them")
+        return self
+
+    @property
+    def balanced_share(self) -> float:
+        """If there is a cylinder."""
+        return self.counterbalance or USUAL_COUNTERBALANCE
+
+
+class StepperAxis(Axis):
+    """An axis whose motor may be a stepper."""
+
+    inertia_ratio: Annotated[Factor, within("1.05", "100")] | None = key(  # type: ignore[assignment]
+        None, "Most total inertia over the rotor's; default: 3 for a servo and 10 for a stepper"
+    )
+    motor_type: Literal["servo", "stepper"] | None = key(None, "Default: a servo, unless a stepper is pinned")
+    stepper: Annotated[str | None, Designation("steppers")] = key(None, "Pins a stepper motor")
+    stepper_voltage: Annotated[Voltage, within("12 V", "400 V")] = key("48 V", "Supply of a stepper's drive")
+    stepper_reserve: Annotated[Share, within("0 %", "80 %")] = key("40 %", "Kept on a stepper's pull-out torque")
+
+    @property
+    def is_stepper(self) -> bool:
+        return self.motor_type == "stepper" or bool(self.stepper)
+
+    @property
+    def _inertia_ratio(self) -> float:
+        return self.inertia_ratio or (STEPPER_INERTIA_RATIO if self.is_stepper else SERVO_INERTIA_RATIO)
+
+    def requirements(
+        self,
+        shared: AxisRequirements,
+        finishing_cut: str,
+        drive_budget: float = 0.0,
+        guide_budget: float = 0.0,
+        guide_size: int = 1,
+    ) -> Requirements:
+        wanted = super().requirements(shared, finishing_cut, drive_budget, guide_budget, guide_size)
+        return replace(wanted, stepper_voltage=self.stepper_voltage, stepper_reserve=self.stepper_reserve)
+
+    def pins(self) -> Pins:
+        return replace(super().pins(), motor=self.stepper or self.motor, stepper=self.is_stepper)
+
+    @model_validator(mode="after")
+    def _one_kind_of_motor(self) -> Self:
+        if self.is_stepper and (self.motor or self.motor_type == "servo"):
+            raise ValueError('motor and motor_type = "servo" are for a servo, but this axis has a stepper; remove one')
+        return self
+
+
+class RackAxis(Axis):
+    """An axis that a rack may drive."""
+
+    drive: Literal["screw", "rack"] | None = key(None, "Default: a ball screw if one passes, else a rack and pinion")
+    rack: Annotated[str | None, Designation("racks")] = key(None, "Pins the rack")
+    pinion_teeth: Annotated[Count, within("18", "80")] | None = key(None, "Pins the pinion")
+
+    @property
+    def rack_keys(self) -> list[str]:
+        """Those that ask for a rack."""
+        return ['drive = "rack"'] * (self.drive == "rack") + [
+            name for name in ("rack", "pinion_teeth") if getattr(self, name)
+        ]
+
+    @property
+    def screw_keys(self) -> list[str]:
+        names = ("screw", "screw_series", "ends", "mounting", "support", "far_support", "coupling")
+        direct = [f'gearbox = "{NO_GEARBOX}"'] * (self.gearbox == NO_GEARBOX)
+        return (
+            ['drive = "screw"'] * (self.drive == "screw")
+            + [name for name in names if getattr(self, name, None)]
+            + direct
+        )
+
+    def pins(self) -> Pins:
+        kinds: tuple[DriveKind, ...] = (
+            ("rack",) if self.rack_keys else ("screw",) if self.screw_keys else ("screw", "rack")
+        )
+        return replace(super().pins(), drives=kinds)
+
+    @model_validator(mode="after")
+    def _one_kind_of_drive(self) -> Self:
+        if self.rack_keys and self.screw_keys:
+            raise ValueError(f"{self.rack_keys[0]} is for a rack, but {self.screw_keys[0]} is for a screw; remove one")
+        return self

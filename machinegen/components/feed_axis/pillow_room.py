@@ -1,0 +1,91 @@
+"""The room of a screw between pillow blocks, with its motor on a fork. All of it stands on the base's face."""
+
+from dataclasses import dataclass
+from typing import ClassVar, cast
+
+from machinegen.catalog import PillowBlockRow
+from machinegen.catalog.stock import round_up
+from machinegen.components.feed_axis.room import RUNNING_CLEARANCE_MM, SHAFT_GAP_MM, cantilever, tappable
+from machinegen.components.feed_axis.screw_room import ScrewRoom, journal_length
+
+
+@dataclass(frozen=True)
+class PillowRoom(ScrewRoom):
+    """Millimetres. The fork is a flange for the motor, with a cheek on each side of the coupling."""
+
+    stocky: ClassVar = 0.7  # the blocks and their screws are the softer part
+
+    @property
+    def support(self) -> PillowBlockRow:
+        return cast(PillowBlockRow, self.parts.screwed.support)
+
+    @property
+    def far_support(self) -> PillowBlockRow:
+        return cast(PillowBlockRow, self.parts.screwed.far_support)
+
+    def pad_height(self, block: PillowBlockRow) -> float:
+        return self.screw_height - block.center_height_mm
+
+    @property
+    def fork_half_height(self) -> float:
+        return round_up(self.parts.drive.output.flange_mm / 2, 1)
+
+    @property
+    def cheek_span(self) -> tuple[float, float]:
+        """Its inner and outer face, from the screw."""
+        inside = max(self.parts.coupling.clearance_diameter_mm, self.parts.drive.output.pilot_diameter_mm)
+        inner = round_up(inside / 2 + SHAFT_GAP_MM, 1)
+        return inner, inner + 2 * self.bolt_margin
+
+    @property
+    def cheek_length(self) -> float:
+        """Up to the fixed block."""
+        return round_up(self.thread_start - self.support.length_mm - RUNNING_CLEARANCE_MM, 1)
+
+    @property
+    def cheek_heights(self) -> tuple[float, float]:
+        """Its underside, on a pad, and its top."""
+        bottom = max(tappable(self.bolt), self.screw_height - self.fork_half_height)
+        return bottom, min(
+            self.screw_height + min(self.housing_half_height, self.fork_half_height), bottom + 8 * self.bolt.diameter_mm
+        )
+
+    @property
+    def thread_start(self) -> float:
+        """With the back of the fork's flange at x = 0."""
+        output = self.parts.drive.output
+        coupling_x = output.shaft_length_mm - self.shaft_in_coupling - self.drive_flange_thickness
+        return coupling_x + self.parts.coupling.length_mm + SHAFT_GAP_MM + journal_length(self.support)
+
+    @property
+    def far_shoulder(self) -> float:
+        return 0.0
+
+    @property
+    def motor_end_length(self) -> float:
+        return self.thread_start + RUNNING_CLEARANCE_MM
+
+    @property
+    def _far_half_height(self) -> float:
+        """The screw heads stand out of shallow counterbores."""
+
+        def top(block: PillowBlockRow) -> float:
+            head = self.stock.screw(block.bolt_thread).head_height_mm - block.counterbore_depth_mm
+            return max(block.height_mm, block.shoulder_height_mm + head) - block.center_height_mm
+
+        return max(top(self.support), top(self.far_support))
+
+    @property
+    def _least_screw_height(self) -> float:
+        drive, blocks = self.parts.drive, (self.support, self.far_support)
+        on_pads = max(block.center_height_mm + tappable(self.stock.screw(block.bolt_thread)) for block in blocks)
+        turning = max(drive.output.flange_mm, drive.motor.flange_mm, self.parts.coupling.clearance_diameter_mm)
+        return max(on_pads, round_up(turning / 2, 1) + SHAFT_GAP_MM)
+
+    @property
+    def _half_width_on_base(self) -> float:
+        return max(self.cheek_span[1], self.support.width_mm / 2, self.far_support.width_mm / 2)
+
+    @property
+    def _support_compliance(self) -> float:
+        return cantilever(self.screw_height, self.support.width_mm, self.support.body_length_mm)

@@ -1,0 +1,78 @@
+"""An axis with its parts, and all its checks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from machinegen.components.feed_axis.axis_parts import AxisParts, Drive, Screwed
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.drive_checks import coupling_checks, gearbox_checks, motor_checks
+from machinegen.components.feed_axis.guide_checks import buffer_checks, cylinder_checks, friction_forces, guide_checks
+from machinegen.components.feed_axis.layout import AxisLayout, room_for
+from machinegen.components.feed_axis.motor_duty import MotorDuty
+from machinegen.components.feed_axis.screw_checks import ScrewDuty, screw_checks, support_checks
+from machinegen.components.feed_axis.screw_run import ScrewRun
+from machinegen.components.feed_axis.spring_checks import spring_checks
+from machinegen.core.checks import Check
+from machinegen.formulas.rack import RackDrive
+
+
+@dataclass(frozen=True)
+class SizedAxis:
+    """`measured_screw_inertia` is that of the screw's or the pinion's solid, once there is one."""
+
+    duty: ScrewDuty
+    parts: AxisParts
+    measured_screw_inertia: float | None = None
+
+    @staticmethod
+    def of(case: AxisCase, parts: AxisParts, measured_screw_inertia: float | None = None) -> "SizedAxis":
+        return SizedAxis(ScrewDuty(case, friction_forces(case, parts.guide)), parts, measured_screw_inertia)
+
+    @property
+    def case(self) -> AxisCase:
+        return self.duty.case
+
+    @cached_property
+    def layout(self) -> AxisLayout:
+        return AxisLayout(room_for(self.parts, self.case.stock), self.case.arrangement)
+
+    @cached_property
+    def demand(self) -> MotorDuty:
+        rack = self.parts.rack
+        inertia = self.measured_screw_inertia or (rack.pinion_inertia if rack else ScrewRun(self.layout).inertia_kg_m2)
+        return MotorDuty(self.duty, self.parts.feed, self.parts.drive, inertia)
+
+    def using(self, feed: Screwed | RackDrive, drive: Drive | None = None) -> "SizedAxis":
+        return SizedAxis(self.duty, replace(self.parts, feed=feed, drive=drive or self.parts.drive))
+
+    def checks(self) -> Iterator[Check]:
+        yield from guide_checks(self.case, self.parts.guide)
+        yield from self.feed_checks()
+        yield from buffer_checks(self.case, self.parts.buffer)
+        if self.parts.cylinder:
+            yield from cylinder_checks(self.case, self.parts.cylinder)
+
+    def feed_checks(self) -> Iterator[Check]:
+        """From the screw or the rack to the motor."""
+        yield from self.rack_checks() if self.parts.rack else self.screw_checks(screw_only=False)
+        yield from coupling_checks(self.demand)
+        yield from self.motor_checks()
+
+    def screw_checks(self, *, screw_only: bool = True) -> Iterator[Check]:
+        screwed = self.parts.screwed
+        yield from spring_checks(self.duty, self.layout, screw_only=screw_only)
+        yield from screw_checks(self.duty, self.layout)
+        yield from support_checks(self.duty, screwed.screw, screwed.support)
+        yield from support_checks(self.duty, screwed.screw, screwed.far_support, "far_support")
+
+    def rack_checks(self) -> Iterator[Check]:
+        case, rack = self.case, self.parts.rack
+        assert rack
+        yield from spring_checks(self.duty, self.layout)
+        advice = case.remedy("rack", "lighten the heaviest cut", f"lengthen {case.key}.ramp_time")
+        yield from rack.checks(case.name, self.duty.peak_force, case.top_speed, advice)
+
+    def motor_checks(self) -> Iterator[Check]:
+        yield from motor_checks(self.demand)
+        yield from gearbox_checks(self.demand)

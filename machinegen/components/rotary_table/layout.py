@@ -1,0 +1,241 @@
+"""Every dimension of a rotary table, in mm. Its axis is z, its base lies on z = 0, and the worm runs along x at -y."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from machinegen.catalog import CouplingRow, FastenerRow, RollerBearingRow, ServoRow
+from machinegen.catalog.stock import round_up
+from machinegen.components.rotary_axis.hub import RECESS_MM, Hub
+from machinegen.core.frames import MINUS_Y, Frame, X
+from machinegen.core.shapes import Span
+from machinegen.formulas.gear import Gear
+from machinegen.formulas.worm import WormGear
+from machinegen.structure.bolt_circle import thread_depth
+
+WORM_TURNS = 6
+SLEEVE_WALL_MM = 8.0
+GAP_MM = 3.0
+COLLAR_MM = 18.0
+COVER_MM, COVER_LAP_MM = 6.0, 18.0
+GROUND_CLEARANCE_MM = 10.0  # under an upright plate
+
+
+@dataclass(frozen=True)
+class TSlot:
+    width: float
+    foot_width: float
+    foot_height: float
+    depth: float
+
+
+# Up to a plate's diameter: the slot of DIN 650, and how many.
+_T_SLOTS = {
+    220: (TSlot(10, 16, 7, 19), 4),
+    330: (TSlot(12, 19, 8, 22), 4),
+    450: (TSlot(14, 23, 9, 26), 6),
+    700: (TSlot(18, 30, 12, 33), 8),
+    1100: (TSlot(22, 37, 16, 42), 8),
+    math.inf: (TSlot(28, 46, 20, 52), 12),
+}
+
+
+@dataclass(frozen=True)
+class Body:
+    """What the design's size alone settles."""
+
+    diameter: float
+    upright: bool
+    wall: float
+    base: float
+    cover_screw: FastenerRow
+    sleeve_screw: FastenerRow
+    mounting_screw: FastenerRow
+
+    @property
+    def slots(self) -> tuple[TSlot, int]:
+        return next(slots for most, slots in _T_SLOTS.items() if self.diameter <= most)
+
+    @property
+    def ear(self) -> float:
+        """The width of the ledges that take the mounting screws."""
+        return 3 * self.mounting_screw.diameter_mm
+
+
+@dataclass(frozen=True)
+class Worm:
+    module: float
+    teeth: int
+    quotient: float
+    width: float  # of the wheel
+    bearing: RollerBearingRow
+
+    @cached_property
+    def in_si(self) -> WormGear:
+        return WormGear(self.module / 1000, self.teeth, self.quotient, self.width / 1000)
+
+    @property
+    def wheel(self) -> Gear:
+        return Gear(self.module, self.teeth)
+
+    @property
+    def diameter(self) -> float:
+        return self.module * self.quotient
+
+    @property
+    def centres(self) -> float:
+        return (self.diameter + self.wheel.pitch_diameter) / 2
+
+    @property
+    def shaft_diameter(self) -> float:
+        """Between the thread and the bearings."""
+        return math.floor(1000 * self.in_si.root_diameter - 1)
+
+    @property
+    def end_diameter(self) -> float:
+        return self.bearing.bore_mm - 1
+
+    @property
+    def sleeve_diameter(self) -> float:
+        """The worm goes in through its bore in the wall."""
+        return math.ceil(max(self.bearing.outer_diameter_mm + 2 * SLEEVE_WALL_MM, self.diameter + 2 * self.module + 4))
+
+    @property
+    def bearings(self) -> Span:
+        """Along x, on either side. Their sleeves come as near as the wheel allows."""
+        wheel, inside = self.wheel.tip_diameter / 2 + GAP_MM, self.centres - self.sleeve_diameter / 2
+        start = math.ceil(max(math.sqrt(max(wheel**2 - inside**2, 0)), WORM_TURNS * math.pi * self.module / 2 + 5))
+        return start, start + self.bearing.width_mm
+
+
+@dataclass(frozen=True)
+class Servo:
+    motor: ServoRow
+    screw: FastenerRow
+    coupling: CouplingRow
+
+    @property
+    def bell_bore(self) -> float:
+        return self.coupling.clearance_diameter_mm + 4
+
+    @property
+    def flange(self) -> float:
+        """The thickness of the bell's flange for the motor."""
+        return math.ceil(max(1.6 * self.screw.diameter_mm, self.motor.pilot_length_mm + 9))
+
+    @property
+    def stand_off(self) -> float:
+        """From the motor's face to the coupling."""
+        return max(self.motor.shaft_length_mm - self.coupling.hub_length_mm, self.motor.pilot_length_mm + GAP_MM)
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    body: Body
+    hub: Hub
+    worm: Worm
+    servo: Servo
+
+    # The sleeves that carry the worm.
+
+    @property
+    def bell_diameter(self) -> float:
+        return max(self.servo.bell_bore + 2 * SLEEVE_WALL_MM, self.worm.sleeve_diameter)
+
+    @property
+    def sleeve_circle(self) -> float:
+        return self.bell_diameter + self.body.sleeve_screw.head_diameter_mm + 4
+
+    @property
+    def sleeve_flange(self) -> tuple[float, float]:
+        """Its side and its thickness."""
+        screw = self.body.sleeve_screw
+        side = max(self.sleeve_circle / math.sqrt(2) + screw.head_diameter_mm + 8, self.bell_diameter + 6)
+        return round_up(side, 2), 1.5 * screw.diameter_mm
+
+    @property
+    def coupling_x(self) -> float:
+        return self.half_width + self.sleeve_flange[1] + GAP_MM
+
+    @property
+    def motor_x(self) -> float:
+        return self.coupling_x + self.servo.coupling.length_mm + self.servo.stand_off
+
+    # Along the axis.
+
+    @property
+    def worm_z(self) -> float:
+        over_base = max(self.sleeve_flange[0], self.worm.width + 2 * GAP_MM) / 2
+        return math.ceil(max(self.body.base + over_base, self.servo.motor.flange_mm / 2 + 5))
+
+    @property
+    def worm_frame(self) -> Frame:
+        """Its z runs towards the motor, and its x away from the wheel."""
+        return Frame((0, -self.worm.centres, self.worm_z), MINUS_Y, X)
+
+    @property
+    def wheel_z(self) -> Span:
+        return self.worm_z - self.worm.width / 2, self.worm_z + self.worm.width / 2
+
+    @property
+    def deck(self) -> Span:
+        """The housing's top plate. The motor passes under the table's plate."""
+        thickness = round_up(max(self.hub.seat_thickness, self.body.base) + 3, 5) - 3
+        over_motor = self.worm_z + max(self.servo.motor.flange_mm, self.bell_diameter) / 2 + 10 - self.hub.face
+        over_worm = self.worm_z + max(self.sleeve_flange[0], self.worm.width + 2 * GAP_MM) / 2 + thickness
+        top = math.ceil(max(over_worm, over_motor))
+        return top - thickness, top
+
+    @property
+    def plate_z(self) -> Span:
+        bottom = self.deck[1] + self.hub.face - RECESS_MM
+        least = self.body.slots[0].depth + thread_depth(self.hub.carried.screw) + RECESS_MM + 5
+        return bottom, bottom + math.ceil(max(least, 0.12 * self.body.diameter))
+
+    # Across it.
+
+    @property
+    def opening(self) -> float:
+        """In the base, for the wheel."""
+        return math.ceil(self.worm.wheel.tip_diameter + 2 * GAP_MM)
+
+    @property
+    def half_width(self) -> float:
+        around_wheel = self.opening / 2 + max(self.body.wall, COVER_LAP_MM + 6)
+        return round_up(max(self.hub.row.outer_diameter_mm / 2 + COLLAR_MM + 6, around_wheel, self.worm.bearings[1]), 5)
+
+    @property
+    def y(self) -> Span:
+        """Upright, the foot lies against the side at +y."""
+        back = round_up(max(self.worm.centres + self.sleeve_flange[0] / 2 + self.body.wall, self.half_width), 5)
+        lifted = round_up(self.body.diameter / 2 + GROUND_CLEARANCE_MM - self.body.base, 5)
+        return -back, max(self.half_width, lifted * self.body.upright)
+
+    @property
+    def foot_z(self) -> Span:
+        return -round_up(0.6 * self.deck[1], 5), self.deck[1]
+
+    @cached_property
+    def mounting_rows(self) -> Span:
+        """The two lines of mounting holes: their y if it lies flat, and their x if it stands upright."""
+        low, high = (-self.half_width, self.half_width) if self.body.upright else self.y
+        return low - self.body.ear / 2, high + self.body.ear / 2
+
+    @property
+    def mounting_stations(self) -> list[float]:
+        """Along those lines."""
+        low, high = self.foot_z if self.body.upright else (-self.half_width, self.half_width)
+        return [low + self.body.ear, (low + high) / 2, high - self.body.ear]
+
+    @property
+    def on_ground(self) -> Frame:
+        """The table's frame in that of its mounting face, whose x runs midway between the rows of holes."""
+        if self.body.upright:
+            return Frame((0, 0, self.y[1] + self.body.base), MINUS_Y, X)
+        return Frame((0, -sum(self.mounting_rows) / 2, 0))
+
+    @property
+    def mounting_points(self) -> list[tuple[float, float]]:
+        """(x, y) on the mounting face."""
+        half = (self.mounting_rows[1] - self.mounting_rows[0]) / 2
+        return [(x, y) for y in (-half, half) for x in self.mounting_stations]

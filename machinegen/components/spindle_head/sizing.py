@@ -1,0 +1,103 @@
+"""Sizes a spindle head: the drive first, then the spindle that its belt pulls on, then the housing around both."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import partial
+
+from machinegen.catalog import Catalog
+from machinegen.components.belt_drive.builder import front_reach
+from machinegen.components.belt_drive.layout import BeltDrive, pulley_rings
+from machinegen.components.belt_drive.mount import select_mount
+from machinegen.components.belt_drive.selection import DrivenEnd, estimated_pulley_inertia, select_belt_drive
+from machinegen.components.spindle_head.builder import MeasuredHead
+from machinegen.components.spindle_head.layout import BearingBox, HousingLayout
+from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.spindle_unit.checks import BeltLoad, LoadedSpindle, RotorMass
+from machinegen.components.spindle_unit.estimate import estimate_rotor
+from machinegen.components.spindle_unit.layout import SpindleLayout
+from machinegen.components.spindle_unit.selection import PulleySeat, SpindleSearch, least_seat
+from machinegen.core.checks import Check, all_pass
+from machinegen.parts.pulley import Pulley, takes_shaft
+
+UP = 1j  # the motor lies above the spindle
+
+
+class HeadSizer:
+    def __init__(self, needs: HeadNeeds, catalog: Catalog) -> None:
+        self.needs, self.catalog = needs, catalog
+        self._built: dict[tuple[SpindleLayout, Pulley], RotorMass] = {}
+        self._spindles: dict[Hashable, SpindleLayout] = {}  # by what the search depends on
+
+    def size(self, last: HousingLayout | None, measured: MeasuredHead | None, keep_passing: bool) -> HousingLayout:
+        needs = self.needs
+        driven = DrivenEnd(0.0, least_seat(needs.core, needs.spindle, self.catalog), needs.payload.polar_inertia)
+        if last and measured:
+            if keep_passing and all_pass(self.check(last, measured)):
+                return last
+            estimate = self._masses(last.box.drive, last.box.spindle)
+            self._built[last.box.spindle, last.box.pulley] = measured.rotor
+            estimated = replace(self.loaded(last, measured), masses=estimate)
+            if _failing(self.loaded(last, measured)) - _failing(estimated):
+                self._spindles.clear()
+            driven = self._as_measured(driven, last.box, measured)
+        # The belt must clear a housing that depends on the belt's pull. The radius only grows, so this ends.
+        while True:
+            drive = select_belt_drive(needs.drive, self.catalog, driven)
+            box = BearingBox(self._spindle_for(drive), drive, needs)
+            if box.radius <= drive.clear_radius:
+                return HousingLayout(box, select_mount(drive, self.catalog), front_reach(drive, self.catalog))
+            driven = replace(driven, radius_mm=box.radius)
+            if not measured:
+                pulley = sum(ring.polar_inertia for ring in pulley_rings(box.pulley))
+                driven = replace(driven, inertia=self._masses(drive, box.spindle).polar_inertia - pulley)
+
+    def check(self, selection: HousingLayout, measured: MeasuredHead) -> list[Check]:
+        drive = selection.box.drive
+        return [
+            *drive.train.checks(),
+            *drive.train.run_up_checks(spindle_side_inertia(drive, measured)),
+            *drive.checks(),
+            selection.mount.slip_check(),
+            *self.loaded(selection, measured).checks(),
+        ]
+
+    def loaded(self, selection: HousingLayout, measured: MeasuredHead) -> LoadedSpindle:
+        box = selection.box
+        return LoadedSpindle(box.spindle, self.needs.spindle, _belt_load(box.drive), measured.rotor)
+
+    def _spindle_for(self, drive: BeltDrive) -> SpindleLayout:
+        needs, load = self.needs, _belt_load(drive)
+        key = drive.row, drive.spindle_teeth, drive.width, load
+        if key not in self._spindles:
+            seat = PulleySeat(drive.face_width, partial(takes_shaft, drive.row, drive.spindle_teeth), load)
+            search = SpindleSearch(needs.core, needs.spindle, seat, self.catalog, partial(self._masses, drive))
+            self._spindles[key] = search.select()
+        return self._spindles[key]
+
+    def _masses(self, drive: BeltDrive, layout: SpindleLayout) -> RotorMass:
+        """MeasuredHead, if this very rotor has been built."""
+        pulley = drive.spindle_pulley(layout.key, layout.hub[1] - layout.hub[0])
+        if self._built and (layout, pulley) in self._built:
+            return self._built[layout, pulley]
+        rings = (ring.disc for ring in pulley_rings(pulley, layout.belt_middle))
+        return estimate_rotor(layout, (*rings, *self.needs.nose.estimated_discs(layout), self.needs.payload))
+
+    @staticmethod
+    def _as_measured(driven: DrivenEnd, box: BearingBox, measured: MeasuredHead) -> DrivenEnd:
+        drive = box.drive
+        pulleys = measured.spindle_pulley_inertia + measured.motor_pulley_inertia * drive.train.belt_ratio**2
+        estimate = estimated_pulley_inertia(drive, driven.least_key(drive.train.greatest_torque))
+        inertia = measured.rotor.polar_inertia - measured.spindle_pulley_inertia
+        return replace(driven, radius_mm=box.radius, inertia=inertia, pulley_inertia_factor=pulleys / estimate)
+
+
+def _belt_load(drive: BeltDrive) -> BeltLoad:
+    return BeltLoad(drive.train.greatest_torque, UP * drive.shaft_load)
+
+
+def spindle_side_inertia(drive: BeltDrive, measured: MeasuredHead) -> float:
+    return drive.spindle_side_inertia(measured.rotor.polar_inertia, measured.motor_pulley_inertia)
+
+
+def _failing(spindle: LoadedSpindle) -> set[str]:
+    return {check.id for check in spindle.checks() if not check.passed}

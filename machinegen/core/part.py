@@ -1,0 +1,83 @@
+"""A part: one solid with a name, a material and a colour."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Literal
+
+import cadquery as cq
+
+from machinegen.core.frames import Frame
+from machinegen.core.shapes import Shape, built, stepped
+from machinegen.errors import GeometryError
+
+Color = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    density_kg_m3: float
+
+
+@dataclass(frozen=True)
+class Hole:
+    """A machined hole. Its frame is at the mouth, with z into the material; the depth includes any counterbore."""
+
+    frame: Frame
+    diameter_mm: float
+    depth_mm: float
+    label: str
+    counterbore_mm: tuple[float, float] = (0.0, 0.0)  # diameter and depth
+
+    @cached_property
+    def shape(self) -> Shape:
+        rest = (self.diameter_mm, self.depth_mm - self.counterbore_mm[1])
+        return stepped(self.counterbore_mm, rest).placed(self.frame)
+
+    def placed(self, frame: Frame) -> "Hole":
+        return replace(self, frame=frame @ self.frame)
+
+
+@dataclass(frozen=True)
+class Part:
+    """One STEP product and one BOM row. Parts with the same name must be equal."""
+
+    name: str
+    shape: Shape
+    kind: Literal["made", "bought"]
+    material: Material
+    color: Color
+    description: str
+    designation: str = ""  # what to order: a maker's number, or the stock of a made part
+    maker: str = ""
+    source: str = ""
+    catalog_mass_kg: float | None = None  # None: the mass comes from the solid and the density
+    estimated: tuple[str, ...] = ()  # catalogue columns whose figure has no source
+    plate_thickness_mm: float | None = None  # the stock, for a part cut from plate; it lies along the part's own z
+    blank: Shape | None = None  # the plate as it is cut, before machining; None: the outline of the solid
+    holes: tuple[Hole, ...] = ()  # what is drilled in it, for marking out; `shape` already has them
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.shape))
+
+    @property
+    def solid(self) -> cq.Solid:
+        solid = _single_solid(self.shape)
+        if solid is None:
+            raise GeometryError(f"part '{self.name}' is not one solid; change the sizes that are pinned near it")
+        return solid
+
+
+@lru_cache(maxsize=4096)
+def _single_solid(shape: Shape) -> cq.Solid | None:
+    solids = built(shape).Solids()
+    if len(solids) != 1:
+        return None
+    # A product must carry no placement of its own, and share no topology with another.
+    return solids[0].transformShape(cq.Matrix()).copy()
+
+
+def slug(text: str) -> str:
+    """Text as it may stand in a product or file name."""
+    return re.sub(r"[^A-Za-z0-9.]+", "-", text).strip("-.")

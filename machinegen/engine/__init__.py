@@ -1,0 +1,1 @@
+"""The engine derives loads from a plan, settles the choices and feeds the measured masses back."""

@@ -1,0 +1,125 @@
+"""The feedback loop: size, build, measure, and size again until no selection changes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from machinegen.core.checks import Check, all_pass, shortfall
+from machinegen.core.tree import Machine
+from machinegen.engine.result import Iteration, Result
+from machinegen.kernel.clearance import clearance_checks
+from machinegen.kernel.mass import group_mass
+from machinegen.structure.load_path import Structure
+
+Selection = TypeVar("Selection")
+Measured = TypeVar("Measured")
+Progress = Callable[[str], None]
+
+FREE_PASSES = 5  # after these, a component that passes is kept even if a smaller one would do
+MAX_PASSES = 12
+
+
+class Designer(ABC, Generic[Selection, Measured]):
+    """What a machine kind gives the loop. Two selections are equal when they build the same machine."""
+
+    @abstractmethod
+    def size(self, last: Selection | None, measured: Measured | None, keep_passing: bool) -> Selection:
+        """Choose everything from the masses measured on `last`, or from estimates when there is no model yet.
+
+        With `keep_passing`, replace only those components of `last` that fail.
+        """
+
+    @abstractmethod
+    def build(self, selection: Selection) -> tuple[Machine, Measured]:
+        """Build the solids, and measure on them what the sizing needs."""
+
+    @abstractmethod
+    def check(self, selection: Selection, measured: Measured) -> list[Check]: ...
+
+    @abstractmethod
+    def choices(self, selection: Selection) -> dict[str, str]:
+        """What was chosen, a short line each."""
+
+    @abstractmethod
+    def details(self, selection: Selection, measured: Measured) -> Mapping[str, Any]:
+        """This kind's sections of result.json."""
+
+    def pins(self, selection: Selection) -> Mapping[str, Any]:
+        """Dotted design keys, with values as a user would type them, that leave `size` nothing to choose."""
+        return {}
+
+    def structure(self, selection: Selection, measured: Measured, machine: Machine) -> Structure | None:
+        """The load path, for the finite-element analysis of the whole machine."""
+        return None
+
+
+@dataclass(frozen=True)
+class _Pass(Generic[Selection, Measured]):
+    selection: Selection
+    machine: Machine
+    measured: Measured
+    checks: list[Check]
+
+    @cached_property
+    def masses_kg(self) -> dict[str, float]:
+        return {body: group_mass(group).mass_kg for body, group in self.machine.bodies.items()}
+
+
+def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, progress: Progress) -> Result:
+    passes: list[_Pass[Selection, Measured]] = []
+    iterations: list[Iteration] = []
+
+    def record(current: _Pass[Selection, Measured], note: str) -> None:
+        choices = designer.choices(current.selection)
+        before = iterations[-1].choices if iterations else {}
+        changed = tuple(key for key, value in choices.items() if before.get(key) != value)
+        iterations.append(Iteration(len(iterations) + 1, choices, changed, current.masses_kg, note))
+
+    progress("pass 1: sizing with estimated masses")
+    selection, note = designer.size(None, None, False), "sized with estimated masses"
+    keep_passing = False
+    while True:
+        progress(f"pass {len(passes) + 1}: building and measuring the solids")
+        machine, measured = designer.build(selection)
+        passes.append(_Pass(selection, machine, measured, designer.check(selection, measured)))
+        record(passes[-1], note)
+
+        progress(f"pass {len(passes) + 1}: sizing with measured masses")
+        keep_passing = keep_passing or len(passes) >= FREE_PASSES
+        selection, note = designer.size(selection, measured, keep_passing), "sized with measured masses"
+        cycle = _cycle(passes, selection)
+        if len(cycle) > 1 and not keep_passing and not any(all_pass(earlier.checks) for earlier in cycle):
+            keep_passing = True
+            selection = designer.size(passes[-1].selection, measured, True)
+            cycle = _cycle(passes, selection)
+        if len(cycle) == 1:
+            final, note = cycle[0], "sized with measured masses; nothing changed"
+            break
+        if cycle or len(passes) == MAX_PASSES:
+            final = min(cycle or passes, key=lambda each: (shortfall(each.checks), sum(each.masses_kg.values())))
+            note = f"the selection did not settle; kept pass {passes.index(final) + 1}, the best on its own masses"
+            break
+    record(final, note)
+
+    progress("checking clearance over the travel")
+    return Result(
+        name,
+        kind,
+        final.machine,
+        (*final.checks, *clearance_checks(final.machine)),
+        designer.choices(final.selection),
+        tuple(iterations),
+        designer.details(final.selection, final.measured),
+        designer.pins(final.selection),
+        structure=designer.structure(final.selection, final.measured, final.machine),
+    )
+
+
+def _cycle(passes: list[_Pass[Selection, Measured]], selection: Selection) -> list[_Pass[Selection, Measured]]:
+    """The passes since `selection` was last built; empty if it is new."""
+    for index, earlier in enumerate(passes):
+        if earlier.selection == selection:
+            return passes[index:]
+    return []

@@ -1,0 +1,131 @@
+"""A finished design: the machine, its checks, and how the loop got there."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from typing import Any
+
+from machinegen.core.checks import Check, all_pass
+from machinegen.core.frames import Bounds
+from machinegen.core.part import Part
+from machinegen.core.tree import Joint, Machine, Pose, RotaryJoint
+from machinegen.kernel.mass import group_mass, part_mass
+from machinegen.structure.load_path import Structure
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """One pass of the loop: what it chose, and what the solids built from that weigh."""
+
+    number: int
+    choices: Mapping[str, str]
+    changed: tuple[str, ...]
+    body_mass_kg: Mapping[str, float]
+    note: str
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "pass": self.number,
+            "note": self.note,
+            "choices": dict(self.choices),
+            "changed": list(self.changed),
+            "body_mass_kg": dict(self.body_mass_kg),
+        }
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    kind: str
+    machine: Machine
+    checks: tuple[Check, ...]
+    choices: Mapping[str, str]  # "x.screw" -> its designation, and so on
+    iterations: tuple[Iteration, ...]
+    details: Mapping[str, Any] = field(default_factory=dict)  # the machine kind's own sections of result.json
+    pins: Mapping[str, Any] = field(default_factory=dict)  # design keys that would fix every choice, as typed in TOML
+    inputs: tuple[Mapping[str, Any], ...] = ()  # every design key: {"key", "value", "default"}
+    pinned_design: str = ""  # a design file that gives this machine again
+    structure: Structure | None = None  # without it, only single members can be analysed
+
+    @property
+    def passed(self) -> bool:
+        return all_pass(self.checks)
+
+    @property
+    def mass_kg(self) -> float:
+        """Without payload."""
+        return sum(group_mass(body).mass_kg for body in self.machine.bodies.values())
+
+    def to_dict(self, pose: Pose | None = None) -> dict[str, Any]:
+        """The content of result.json. Axes that `pose` leaves out stand at mid travel."""
+        machine = self.machine
+        pose = {**machine.mid_pose, **(pose or {})}
+        angles = {name: pose[name] for name in machine.limits_deg}
+        geared = {name: _joint_entry(joint) for name, joint in machine.geared.items()}
+        bodies = {name: group_mass(body, machine.placement(name, pose)) for name, body in machine.bodies.items()}
+        return {
+            "format": RESULT_FORMAT,
+            "version": version("machinegen"),
+            "machine": self.kind,
+            "name": self.name,
+            "passed": self.passed,
+            "mass_kg": sum(body.mass_kg for body in bodies.values()),
+            "size_mm": list(Bounds.union(instance.bounds for instance in machine.instances(pose)).size),
+            "pose_mm": {name: position for name, position in pose.items() if name not in angles},
+            **({"pose_deg": angles} if angles else {}),
+            "inputs": [dict(entry) for entry in self.inputs],
+            "choices": dict(self.choices),
+            "parts": {part.name: _part_entry(part, quantity) for part, quantity in machine.quantities().items()},
+            "weldments": {name: {"mass_kg": group_mass(group).mass_kg} for name, group in machine.weldments().items()},
+            "bodies": {
+                name: {
+                    "mass_kg": body.mass_kg,
+                    "center_of_mass_mm": body.center_mm.tolist(),
+                    "inertia_kg_m2": body.inertia_kg_m2.tolist(),
+                }
+                for name, body in bodies.items()
+            },
+            "joints": {name: _joint_entry(joint) for name, joint in machine.joints.items()},
+            **({"geared_joints": geared} if geared else {}),
+            "axes": {},
+            **self.details,
+            "reserved_spaces": self._spaces(pose),
+            "iterations": [iteration.to_dict() for iteration in self.iterations],
+            "checks": [check.to_dict() for check in self.checks],
+        }
+
+    def _spaces(self, pose: Pose) -> list[dict[str, Any]]:
+        boxes = [
+            (space, space.bounds.placed(self.machine.placement(space.body, pose) @ self.machine.frame))
+            for space in self.machine.spaces
+        ]
+        return [
+            {"name": space.name, "body": space.body, "min_mm": list(box.low), "max_mm": list(box.high)}
+            for space, box in boxes
+        ]
+
+
+def _joint_entry(joint: Joint) -> dict[str, Any]:
+    entry = {"parent": joint.parent, "child": joint.child, "direction": list(joint.direction)}
+    if not isinstance(joint, RotaryJoint):
+        return {**entry, "travel_mm": joint.travel_mm, "overtravel_mm": joint.overtravel_mm}
+    if joint.follows:
+        return {**entry, "pivot_mm": list(joint.pivot_mm), "follows": joint.follows[0], "ratio": joint.follows[1]}
+    return {**entry, "pivot_mm": list(joint.pivot_mm), "range_deg": list(joint.span), "endless": not joint.limits_deg}
+
+
+def _part_entry(part: Part, quantity: int) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "kind": part.kind,
+        "quantity": quantity,
+        "mass_kg": part_mass(part).mass_kg,
+        "mass_source": "catalog" if part.catalog_mass_kg else "geometry",
+        "material": part.material.name,
+        "designation": part.designation,
+        "estimated": list(part.estimated),
+    }
+    if not part.catalog_mass_kg:
+        entry["density_kg_m3"] = part.material.density_kg_m3
+    return entry

@@ -1,0 +1,210 @@
+"""Cutting force, torque and power, tooth by tooth after Kienzle.
+
+The entering angle kappa lies between the cutting edge and the feed direction: pi / 2 for a square shoulder. A milling
+tooth's angle p is measured from the normal to the feed, so its chip is thickest at pi / 2.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from machinegen.formulas.work_materials import WorkMaterial
+
+# Force normal to the edge over tangential force. It gives the thrust of the published gantry mill's drilling cut.
+NORMAL_RATIO = 0.5
+# Nose radius and helix push back even on a square edge. This is radial over tangential force in the published lathe.
+MIN_PASSIVE_RATIO = 0.364
+
+_REFERENCE_CHIP = 1e-3  # m, the thickness at which kc11 is quoted
+_STEPS = np.linspace(0.0, 1.0, 129)
+_TRAPEZOID = np.r_[0.5, np.ones(_STEPS.size - 2), 0.5] / (_STEPS.size - 1)
+
+
+@dataclass(frozen=True)
+class CutResult:
+    """What a cut asks of the spindle and the axes. Means and peaks are over one revolution."""
+
+    spindle_speed: float  # rad/s
+    feed_rate: float  # m/s
+    torque: float  # N m, mean
+    power: float  # W, mean, at the tool
+    peak_torque: float  # N m
+    tangential_force: float  # N, mean of the scalar sum over the engaged edges
+    peak_tangential_force: float  # N
+    plane_force: float  # N, peak of the vector resultant normal to the spindle axis
+    mean_plane_force: float  # N, mean size of that resultant
+    axial_force: float  # N, peak along the spindle axis
+
+
+def specific_cutting_force(material: WorkMaterial, chip_thickness: float, rake_angle: float) -> float:
+    """Kienzle's law, less 1 % for each degree of rake: kc = kc11 (h / 1 mm)^-mc (1 - rake / 100 deg), in Pa."""
+    return material.kc11 * (chip_thickness / _REFERENCE_CHIP) ** -material.mc * (1 - math.degrees(rake_angle) / 100)
+
+
+def edge_force(material: WorkMaterial, *, depth: float, feed: float, entering_angle: float, rake_angle: float) -> float:
+    """Tangential force on one edge that advances by `feed`: F = kc(h) ap f with h = f sin(kappa) (Kienzle)."""
+    return specific_cutting_force(material, feed * math.sin(entering_angle), rake_angle) * depth * feed
+
+
+def tooth_force(
+    material: WorkMaterial,
+    angles: ArrayLike,
+    *,
+    depth: float,
+    feed_per_tooth: float,
+    entering_angle: float,
+    rake_angle: float,
+) -> NDArray[np.float64]:
+    """Tangential force on a milling tooth at each angle p; zero on the back half of the cutter.
+
+    With h = fz sin(kappa) sin(p), Kienzle's F = kc(h) ap fz sin(p) is the force at pi / 2 times sin(p)^(1 - mc).
+    """
+    full = edge_force(material, depth=depth, feed=feed_per_tooth, entering_angle=entering_angle, rake_angle=rake_angle)
+    return full * np.maximum(np.sin(angles), 0.0) ** (1 - material.mc)
+
+
+def force_ratios(entering_angle: float) -> tuple[float, float]:
+    """An edge's force against its feed, 0.5 sin(kappa), and against its depth, max(0.5 cos(kappa), 0.364).
+
+    Both are fractions of the tangential force, and rules of thumb for a sharp tool.
+    """
+    return NORMAL_RATIO * math.sin(entering_angle), max(NORMAL_RATIO * math.cos(entering_angle), MIN_PASSIVE_RATIO)
+
+
+def milling(
+    material: WorkMaterial,
+    *,
+    diameter: float,
+    teeth: int,
+    width: float,
+    depth: float,
+    feed_per_tooth: float,
+    cutting_speed: float,
+    entering_angle: float,
+    rake_angle: float,
+    centered: bool = True,
+) -> CutResult:
+    """Sum `tooth_force` over the engaged teeth of an evenly pitched, straight-fluted cutter as it turns.
+
+    A centred cut spans the arc 2 asin(ae / D) about the feed direction; a side cut spans acos(1 - 2 ae / D) from p = 0.
+    """
+    if not 0 < width <= diameter:
+        raise ValueError("the width of cut must be positive and at most the cutter diameter")
+    arc = 2 * math.asin(width / diameter) if centered else math.acos(1 - 2 * width / diameter)
+    entry = (math.pi - arc) / 2 if centered else 0.0
+    pitch = math.tau / teeth
+    radial_ratio, axial_ratio = force_ratios(entering_angle)
+
+    # The force repeats every pitch and jumps where a tooth leaves, so each side of that jump is sampled on its own.
+    always_engaged, overlap = divmod(arc, pitch)
+    stretches = ((0.0, overlap, always_engaged + 1), (overlap, pitch - overlap, always_engaged))
+    mean = peak = mean_plane = peak_plane = 0.0
+    for start, length, engaged in stretches:
+        angles = entry + start + length * _STEPS[:, None] + pitch * np.arange(engaged)
+        forces = tooth_force(
+            material,
+            angles,
+            depth=depth,
+            feed_per_tooth=feed_per_tooth,
+            entering_angle=entering_angle,
+            rake_angle=rake_angle,
+        )
+        total = forces.sum(axis=1)
+        # The same radial ratio on every tooth turns and stretches the resultant of the tangential forces as a whole.
+        plane = math.hypot(1, radial_ratio) * np.abs((forces * np.exp(1j * angles)).sum(axis=1))
+        mean += float(total @ _TRAPEZOID) * length / pitch
+        mean_plane += float(plane @ _TRAPEZOID) * length / pitch
+        peak = max(peak, float(total.max()))
+        peak_plane = max(peak_plane, float(plane.max()))
+
+    speed = 2 * cutting_speed / diameter
+    return CutResult(
+        spindle_speed=speed,
+        feed_rate=feed_per_tooth * teeth * speed / math.tau,
+        torque=mean * diameter / 2,
+        power=mean * cutting_speed,
+        peak_torque=peak * diameter / 2,
+        tangential_force=mean,
+        peak_tangential_force=peak,
+        plane_force=peak_plane,
+        mean_plane_force=mean_plane,
+        axial_force=axial_ratio * peak,
+    )
+
+
+def drilling(
+    material: WorkMaterial,
+    *,
+    diameter: float,
+    pilot_diameter: float,
+    edges: int,
+    feed_per_rev: float,
+    cutting_speed: float,
+    entering_angle: float,
+    rake_angle: float,
+) -> CutResult:
+    """Drilling or boring: each edge cuts ap = (D - d) / 2 at f / edges, on the arm (D + d) / 4 (Kienzle).
+
+    The entering angle is half the point angle. Two or more edges balance, so only a single one gives a plane force.
+    """
+    if not 0 <= pilot_diameter < diameter:
+        raise ValueError("the pilot diameter must be zero or more, and less than the drill diameter")
+    force = edges * edge_force(
+        material,
+        depth=(diameter - pilot_diameter) / 2,
+        feed=feed_per_rev / edges,
+        entering_angle=entering_angle,
+        rake_angle=rake_angle,
+    )
+    axial_ratio, radial_ratio = force_ratios(entering_angle)
+    return _steady_cut(
+        speed=2 * cutting_speed / diameter,
+        feed_per_rev=feed_per_rev,
+        force=force,
+        arm=(diameter + pilot_diameter) / 4,
+        plane_force=force * math.hypot(1, radial_ratio) if edges == 1 else 0.0,
+        axial_force=force * axial_ratio,
+    )
+
+
+def turning(
+    material: WorkMaterial,
+    *,
+    diameter: float,
+    depth: float,
+    feed_per_rev: float,
+    cutting_speed: float,
+    entering_angle: float,
+    rake_angle: float,
+) -> CutResult:
+    """Longitudinal turning: Kienzle's F = kc ap f, taken at the uncut diameter."""
+    force = edge_force(material, depth=depth, feed=feed_per_rev, entering_angle=entering_angle, rake_angle=rake_angle)
+    axial_ratio, radial_ratio = force_ratios(entering_angle)
+    return _steady_cut(
+        speed=2 * cutting_speed / diameter,
+        feed_per_rev=feed_per_rev,
+        force=force,
+        arm=diameter / 2,
+        plane_force=force * math.hypot(1, radial_ratio),
+        axial_force=force * axial_ratio,
+    )
+
+
+def _steady_cut(
+    *, speed: float, feed_per_rev: float, force: float, arm: float, plane_force: float, axial_force: float
+) -> CutResult:
+    """The result of a cut whose chip does not change over a revolution."""
+    return CutResult(
+        spindle_speed=speed,
+        feed_rate=feed_per_rev * speed / math.tau,
+        torque=force * arm,
+        power=force * arm * speed,
+        peak_torque=force * arm,
+        tangential_force=force,
+        peak_tangential_force=force,
+        plane_force=plane_force,
+        mean_plane_force=plane_force,
+        axial_force=axial_force,
+    )

@@ -1,0 +1,1 @@
+"""The geometry kernel turns recipes into solids, measures them and tests their clearance."""

@@ -1,0 +1,1 @@
+"""Members, their connections, and the beam model of a machine. Millimetres and newtons."""

@@ -1,0 +1,93 @@
+"""Bolted joints: one pattern gives the clearance holes, the tapped holes and the screws."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from machinegen.catalog import FastenerRow
+from machinegen.core.frames import Frame
+from machinegen.core.part import Hole
+from machinegen.core.shapes import Shape
+from machinegen.core.tree import Instance
+from machinegen.errors import GeometryError
+from machinegen.parts.fasteners import socket_screw
+
+ENGAGEMENT = 1.5  # diameters of thread wanted, which suits a class 12.9 screw in structural steel
+LEAST_ENGAGEMENT = 0.6  # the shallow threads of guide blocks leave no more between two stock lengths
+RUNOUT = 0.4  # diameters of tapped hole beyond the screw's end
+HEAD_RECESS_MM = 0.5
+
+
+@dataclass(frozen=True)
+class BoltedJoint:
+    """Socket screws through one part into another. `frames` lie on the joint face, with z the way the screws go in."""
+
+    fastener: FastenerRow
+    frames: tuple[Frame, ...]
+    thickness_mm: float  # of the clamped part
+    grip_mm: float  # from the joint face to the heads; less than the thickness where they are sunk
+    length_mm: float
+    tapped_depth_mm: float
+
+    @property
+    def clearance_holes(self) -> list[Hole]:
+        row, sunk = self.fastener, round(self.thickness_mm - self.grip_mm, 6)
+        label = f"{row.clearance_hole_mm:g} thru" + (f", cbore {row.counterbore_diameter_mm:g}" if sunk else "")
+        counterbore = (row.counterbore_diameter_mm, sunk) if sunk else (0.0, 0.0)
+        return [
+            Hole(frame.shifted(z=-self.thickness_mm), row.clearance_hole_mm, self.thickness_mm, label, counterbore)
+            for frame in self.frames
+        ]
+
+    @property
+    def tapped_holes(self) -> list[Hole]:
+        row = self.fastener
+        return [Hole(frame, row.diameter_mm, self.tapped_depth_mm, row.designation) for frame in self.frames]
+
+    @property
+    def screws(self) -> list[Instance]:
+        screw = socket_screw(self.fastener, self.length_mm)
+        return [Instance(screw, frame.shifted(z=-self.grip_mm)) for frame in self.frames]
+
+
+def bolted(
+    fastener: FastenerRow,
+    face: Frame,
+    points: Iterable[tuple[float, float]],
+    *,
+    thickness_mm: float,
+    thread_mm: float,
+    sunk: bool = False,
+) -> BoltedJoint:
+    """Screws of a stock length at `points` of `face`, whose z points into the tapped part.
+
+    `thickness_mm` is that of the clamped part, and `thread_mm` the depth that may be tapped. Sunk heads lie in
+    counterbores, which are deepened until a stock length has the right engagement.
+    """
+    diameter = fastener.diameter_mm
+    wanted = min(ENGAGEMENT * diameter, thread_mm - 0.1 * diameter)
+    if sunk:
+        most_grip = thickness_mm - fastener.head_height_mm - HEAD_RECESS_MM
+        length = max((n for n in fastener.lengths_mm if n - wanted <= most_grip), default=0.0)
+        grip = length - wanted
+        fits = grip >= 0.3 * diameter
+    else:
+        grip = thickness_mm
+        usable = [n for n in fastener.lengths_mm if LEAST_ENGAGEMENT * diameter <= n - grip <= thread_mm]
+        length = min(usable, key=lambda n: abs(n - grip - wanted), default=0.0)
+        fits = bool(usable)
+    if not fits:
+        raise GeometryError(
+            f"no stock {fastener.designation} screw passes {thickness_mm:g} mm into {thread_mm:g} mm of thread; "
+            "change the parts or plates that are pinned at that joint"
+        )
+    frames = tuple(face.shifted(x, y) for x, y in points)
+    depth = min(length - grip + RUNOUT * diameter, thread_mm)
+    return BoltedJoint(fastener, frames, thickness_mm, grip, length, round(depth, 6))
+
+
+def four_corners(x: float, y: float) -> list[tuple[float, float]]:
+    return [(a * x, b * y) for a in (-1, 1) for b in (-1, 1)]
+
+
+def drilled(shape: Shape, holes: Iterable[Hole]) -> Shape:
+    return shape.cut(*(hole.shape for hole in holes))

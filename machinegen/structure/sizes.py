@@ -1,0 +1,169 @@
+"""The sizes of welded members: pinned, wished for by the sizing, or the least that their parts need. Millimetres."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from operator import attrgetter
+from typing import Any, TypeVar, cast
+
+from machinegen.catalog import Catalog
+from machinegen.catalog.stock import Stock, round_up
+from machinegen.errors import InputError
+from machinegen.inputs.units import mm
+from machinegen.structure.flange import Flange
+from machinegen.structure.girder import LEAST_BAY, Girder
+from machinegen.structure.keys import Box, Carriage
+from machinegen.structure.slab import Slab
+
+SLENDERNESS = 30  # a wall is at least this part of the section, so that it does not bulge under a rail
+THINNEST_WALL, THICKEST_WALL = 8.0, 100.0
+THICKEST_SLAB = 200.0
+LARGEST_SECTION = 2500.0
+RUNG = 1.12  # from one size to the next
+
+Member = TypeVar("Member", Girder, Slab, Flange)
+_getter = cache(attrgetter)
+_first_equal = lru_cache(maxsize=1024)(lambda member: member)
+
+
+def shared(member: Member) -> Member:
+    """An equal member from an earlier trial, whose section figures are already worked out."""
+    return cast(Member, _first_equal(member))
+
+
+@dataclass(frozen=True)
+class Plates:
+    """The section of a girder, without its size."""
+
+    member: Box
+    face: float
+    wall: float
+    rib: float
+    tube: tuple[float, float] | None
+
+    @property
+    def back(self) -> float:
+        return {"open": 0.0, "closed": self.wall, "I": self.face}[self.member.section]
+
+    @property
+    def _least_inside(self) -> float:
+        return max(self.tube[0] + 10 if self.tube else 0.0, LEAST_BAY + 2 * self.rib)
+
+    @property
+    def least_width(self) -> float:
+        return self._least_inside + 2 * self.wall
+
+    @property
+    def least_depth(self) -> float:
+        return self._least_inside + self.face + self.back
+
+    def girder(
+        self,
+        length: float,
+        width: float,
+        depth: float,
+        ends: tuple[float, float],
+        bulkheads: Iterable[float] = (),
+        ribbed_length: float | None = None,
+    ) -> Girder:
+        """A bulkhead is left out where it would leave no room to weld."""
+        kept: list[float] = []
+        room = LEAST_BAY + self.rib
+        for x in sorted(bulkheads):
+            if max([ends[0], *kept]) + room <= x <= length - ends[1] - room:
+                kept.append(x)
+        member = self.member
+        pitch = max(mm(member.rib_pitch), room + self.rib) if member.rib_pitch else None
+        ribs = frozenset(member.ribs)
+        girder = Girder(
+            length, width, depth, self.face, self.wall, self.rib, ends,
+            member.section, ribs, pitch, tuple(kept), self.tube, ribbed_length,
+        )  # fmt: skip
+        return shared(girder)
+
+
+@dataclass
+class Sizes:
+    """Settles sizes by their design keys, and keeps a record of them."""
+
+    design: Any  # the keys are paths into it
+    catalog: Catalog
+    stock: Stock
+    wishes: Mapping[str, float]
+    settled: dict[str, float] = field(default_factory=dict)
+    larger: dict[str, float] = field(default_factory=dict)  # the next step of each size that may grow
+    smaller: dict[str, float] = field(default_factory=dict)  # the step back of each size that a wish has set
+    misfits: list[str] = field(default_factory=list)
+
+    def stated(self, key: str) -> Any:
+        return _getter(key)(self.design)
+
+    def fixed(self, key: str, least: float, usual: float, room_for: str, step: float = 1e-3) -> float:
+        """A size that a rule gives. A pin below `least` is noted and overridden: smaller parts may yet be chosen."""
+        pinned = self.stated(key)
+        value = mm(pinned) if pinned else round(round_up(max(least, usual), step), 6)
+        if value < least - 1e-6:
+            needed = round_up(least, 1)
+            self.misfits.append(
+                f"{key}: {value:g} mm leaves no room for {room_for}; make it at least {needed:g} mm, or remove it"
+            )
+            value = needed
+        self.settled[key] = value
+        return value
+
+    def size(
+        self,
+        key: str,
+        least: float = 0.0,
+        usual: float = 0.0,
+        room_for: str = "",
+        step: float = 10.0,
+        largest: float = LARGEST_SECTION,
+    ) -> float:
+        """The same, for a size that the sizing may wish larger."""
+        value = self.fixed(key, least, max(usual, self.wishes.get(key, 0.0)), room_for, step)
+        self.offer(key, value / RUNG - step, round_up(RUNG * value, step), largest)
+        return value
+
+    def plate(self, key: str, usual: float, grows: bool = False) -> float:
+        value = self.fixed(key, 0.0, self.stock.plate(max(usual, self.wishes.get(key, 0.0))), "")
+        if grows:
+            self.offer(key, value / 1.4, self.stock.plate(RUNG * value), THICKEST_WALL)
+        return value
+
+    def offer(self, key: str, smaller: float, larger: float, largest: float) -> None:
+        if self.stated(key):
+            return
+        if larger <= largest:
+            self.larger[key] = larger
+        if self.wishes.get(key, 0.0) > smaller:
+            self.smaller[key] = smaller
+
+    def plates(self, key: str, section_size: float) -> Plates:
+        member = self.stated(key)
+        wall = self.plate(
+            f"{key}.plate", min(max(section_size / SLENDERNESS, THINNEST_WALL), THICKEST_WALL), grows=True
+        )
+        face = self.plate(f"{key}.face_plate", 1.2 * wall, grows=True)
+        rib = self.plate(f"{key}.rib_plate", min(max(0.66 * wall, 6.0), 60.0))
+        tube = self.catalog.tubes.get(member.tube) if member.tube else None
+        return Plates(member, face, wall, rib, (tube.outer_diameter_mm, tube.wall_mm) if tube else None)
+
+    def expected(self, key: str, usual: float) -> float:
+        """A size before it is settled, to choose its plates by."""
+        pinned = self.stated(key)
+        return mm(pinned) if pinned else max(self.wishes.get(key, 0.0), usual)
+
+    def slab(self, key: str, length: float, width: float, least_plate: float, room_for: str, slots: float = 0) -> Slab:
+        member: Carriage = self.stated(key)
+        plate = self.size(f"{key}.plate", least_plate, room_for=room_for, step=5, largest=THICKEST_SLAB)
+        if not member.ribs:
+            return shared(Slab(length, width, plate, 0.0, 0.0, slot_depth=slots))
+        depth = self.size(f"{key}.rib_depth", usual=min(max(30.0, width / 15), 500.0), largest=1000.0)
+        rib = self.plate(f"{key}.rib_plate", min(max(depth / 8, 10.0), 30.0))
+        pitch = max(mm(member.rib_pitch), LEAST_BAY + 2 * rib) if member.rib_pitch else None
+        return shared(Slab(length, width, plate, rib, depth, frozenset(member.ribs), pitch, slots))
+
+    def refuse_misfits(self) -> None:
+        if self.misfits:
+            raise InputError("\n".join(self.misfits))

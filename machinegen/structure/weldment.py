@@ -1,0 +1,167 @@
+"""A weldment: stock plates and tubes cut to fit, then machined as a whole."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from machinegen.catalog import SquareTubeRow
+from machinegen.catalog.stock import Stock
+from machinegen.core.frames import ORIGIN, Bounds, Frame, X, Y, Z
+from machinegen.core.materials import STRUCTURAL_STEEL
+from machinegen.core.part import Color, Hole, Part
+from machinegen.core.shapes import Shape, Span, box, built, chamfered_rectangle, pieces, prism, stepped
+from machinegen.core.tree import Group
+
+ALLOWANCE_MM = 3.0  # on a face that is machined after welding
+SMALLEST_OFFCUT = 4.0  # in cubes of its thickness: a smaller piece of a fitted plate is not worth welding in
+
+
+@dataclass(frozen=True)
+class _Member:
+    role: str
+    shape: Shape  # in its own frame
+    frame: Frame
+    stock: str
+    thickness_mm: float | None
+    blank: Shape | None
+
+
+class Weldment:
+    """Collects plates, then holes and cuts, which go through every plate that they meet."""
+
+    def __init__(self, name: str, color: Color, stock: Stock) -> None:
+        self.name, self.color, self.stock = name, color, stock
+        self._members: list[_Member] = []
+        self._holes: list[Hole] = []
+        self._cuts: list[Shape] = []
+
+    def plate(
+        self,
+        role: str,
+        frame: Frame,
+        outline: Iterable[tuple[float, float]],
+        thickness: float,
+        *,
+        openings: Sequence[tuple[float, float, float]] = (),
+        machined: bool = False,
+        inside: Shape | None = None,
+        around: Iterable[Shape] = (),
+    ) -> None:
+        """An outline in `frame`, from its z = 0 up, with round `openings` (x, y, diameter) that are cut with it.
+
+        It is trimmed to lie `inside` one shape and fitted `around` others, both in the weldment's coordinates.
+        """
+        outline = list(outline)
+        stock = self.stock.plate(thickness + ALLOWANCE_MM * machined)
+
+        def cut_out(height: float) -> Shape:
+            holes = (stepped((diameter, height)).placed(Frame((x, y, 0))) for x, y, diameter in openings)
+            return prism(outline, (0, height)).cut(*holes)
+
+        shape = cut_out(thickness)
+        obstacles = [
+            other.placed(frame.inverse) for other in around if other.bounds.overlaps(shape.bounds.placed(frame))
+        ]
+        if inside:
+            shape = shape.within(inside.placed(frame.inverse))
+        fitted = [shape]
+        if obstacles:
+            fitted = [p for p in pieces(shape.cut(*obstacles)) if not _is_offcut(p, thickness)]
+        blank = None if obstacles else cut_out(stock)
+        self._members += [_Member(role, piece, frame, f"plate {stock:g}", stock, blank) for piece in fitted]
+
+    def block(
+        self,
+        role: str,
+        x: Span,
+        y: Span,
+        z: Span,
+        frame: Frame = ORIGIN,
+        *,
+        normal: str = "z",
+        machined: bool = False,
+        openings: Sequence[tuple[float, float, float]] = (),
+        around: Iterable[Shape] = (),
+    ) -> Shape:
+        """A rectangular plate that fills a box of `frame`, which is returned in the weldment's coordinates.
+
+        Its thickness lies along the axis named by `normal`. Openings are placed from its centre.
+        """
+        spans = {"x": sorted(x), "y": sorted(y), "z": sorted(z)}
+        first, second, axes = {"x": ("y", "z", (Y, X)), "y": ("z", "x", (Z, Y)), "z": ("x", "y", (X, Z))}[normal]
+        ox, oy, oz = (span[0] if name == normal else sum(span) / 2 for name, span in spans.items())
+        a, b, thickness = (spans[name][1] - spans[name][0] for name in (first, second, normal))
+        outline = [(-a / 2, -b / 2), (a / 2, -b / 2), (a / 2, b / 2), (-a / 2, b / 2)]
+        own = frame @ Frame((ox, oy, oz), *axes)
+        self.plate(role, own, outline, thickness, openings=openings, machined=machined, around=around)
+        return box(x, y, z).placed(frame)
+
+    def tube(self, role: str, frame: Frame, diameter: float, wall: float, length: float) -> None:
+        """Along the frame's z."""
+        shape = stepped((diameter, length), bore=diameter - 2 * wall)
+        self._members.append(_Member(role, shape, frame, f"tube {diameter:g}x{wall:g}", None, None))
+
+    def square_tube(self, role: str, frame: Frame, row: SquareTubeRow, length: float) -> None:
+        """Along the frame's z. Its rounded corners are drawn as chamfers."""
+        span, size, inside = (0, round(length, 6)), row.size_mm, row.size_mm - 2 * row.wall_mm
+        outside = prism(chamfered_rectangle(size, size, row.wall_mm), span)
+        shape = outside.cut(prism(chamfered_rectangle(inside, inside, 0.4 * row.wall_mm), span))
+        self._members.append(_Member(role, shape, frame, row.designation, None, None))
+
+    def include(self, other: "Weldment", frame: Frame) -> None:
+        """Weld in a copy of another, whose name goes before the roles of its plates."""
+        self._members += [replace(m, role=f"{other.name}-{m.role}", frame=frame @ m.frame) for m in other._members]
+        self.drill(other._holes, frame)
+        self.mill(*(tool.placed(frame) for tool in other._cuts))
+
+    def drill(self, holes: Iterable[Hole], frame: Frame = ORIGIN) -> None:
+        self._holes += [hole.placed(frame) for hole in holes]
+
+    def mill(self, *tools: Shape) -> None:
+        self._cuts += tools
+
+    def group(self, name: str = "", frame: Frame = ORIGIN) -> Group:
+        """Equal plates become one part, and unequal ones of the same role are numbered."""
+        hole_boxes = _corners([hole.shape.bounds for hole in self._holes])
+        finished = [(member, *self._finish(member, hole_boxes)) for member in self._members]
+        variants: dict[str, dict[Shape, Part | None]] = defaultdict(dict)
+        for member, shape, _ in finished:
+            variants[member.role][shape] = None
+
+        group = Group(name or self.name, frame, weldment=self.name)
+        for member, shape, holes in finished:
+            same_role = variants[member.role]
+            number = f"-{list(same_role).index(shape) + 1}" if len(same_role) > 1 else ""
+            part = same_role[shape] = same_role[shape] or Part(
+                f"{self.name}-{member.role}{number}",
+                shape,
+                "made",
+                STRUCTURAL_STEEL,
+                self.color,
+                f"{member.role.replace('-', ' ').capitalize()} of the weldment '{self.name}'",
+                member.stock,
+                plate_thickness_mm=member.thickness_mm,
+                blank=member.blank,
+                holes=holes,
+            )
+            group.add(part, member.frame)
+        return group
+
+    def _finish(self, member: _Member, hole_boxes: np.ndarray) -> tuple[Shape, tuple[Hole, ...]]:
+        own, back = member.shape.bounds, member.frame.inverse
+        around = own.placed(member.frame)
+        near = (np.minimum(hole_boxes[:, 1], around.high) - np.maximum(hole_boxes[:, 0], around.low) > 1e-6).all(axis=1)
+        placed = (self._holes[index].placed(back) for index in np.flatnonzero(near))
+        holes = sorted((hole for hole in placed if hole.shape.bounds.overlaps(own)), key=lambda hole: hole.frame.origin)
+        cuts = (tool.placed(back) for tool in self._cuts if tool.bounds.overlaps(around))
+        return member.shape.cut(*cuts, *(hole.shape for hole in holes)), tuple(holes)
+
+
+def _corners(boxes: Sequence[Bounds]) -> np.ndarray:
+    return np.array([(box.low, box.high) for box in boxes]).reshape(-1, 2, 3)
+
+
+def _is_offcut(piece: Shape, thickness: float) -> bool:
+    return bool(built(piece).Volume() < SMALLEST_OFFCUT * min(thickness, 20.0) ** 3)

@@ -1,0 +1,41 @@
+"""The local give of plates, against the limits in which it has a closed form, and against finite elements."""
+
+from dataclasses import replace
+
+from pytest import approx
+
+from machinegen.structure.girder import G, Girder
+from machinegen.structure.seats import Footprint, Leg, bar_torsion, corner_roll, plate_rigidity, under_rail
+from machinegen.structure.slab import Slab
+
+BOX = Girder(1600, 400, 300, 25, 20, 15, (25, 25), ribs=frozenset({"transverse"}))
+
+
+def test_a_bar_alone_twists_as_a_shaft_held_at_both_ends():
+    assert corner_roll((), 400, 40, 1e6, centred=True) == approx((400 / 4 - 40 / 6) / (G * 1e6), rel=0.01)
+
+
+def test_a_long_narrow_plate_rolls_as_a_strip_with_its_far_edge_fixed():
+    found = corner_roll((Leg(10, 50),), 20_000, 10_000, centred=True)
+    assert found == approx(50 / (4 * plate_rigidity(10) * 10_000), rel=0.03)
+
+
+def test_the_torsion_constant_of_a_square_and_of_a_flat():
+    assert (bar_torsion(10, 10), bar_torsion(100, 10)) == approx((0.1406e4, 0.312e5), rel=0.005)
+
+
+def test_a_rail_gives_more_sideways_when_it_is_higher_and_less_on_a_thicker_face():
+    low, high = (under_rail(BOX, Footprint(80, 50, height), 300)[0] for height in (40, 80))
+    assert high > 2 * low > 2 * under_rail(replace(BOX, face=50), Footprint(80, 50, 40), 300)[0]
+
+
+def test_an_open_section_with_diagonal_ribs_twists_as_finite_elements_say():
+    girder = replace(BOX, profile="open", ribs=frozenset({"diagonal"}))
+    assert 1e-6 / girder.twist(1550) == approx(16234, rel=0.1)  # N m/mrad, from benchmarks/beam_agreement.py
+
+
+def test_a_ribbed_slab_gets_a_cross_rib_through_each_row_of_posts():
+    slab = Slab(1200, 600, 45, 20, 150, frozenset({"transverse"}))
+    assert slab.braced_at([40, 200, 1000]).girder.bulkheads == (200, 1000)
+    assert slab.braced_at([200, 1000]).crosswise.rigidity > slab.crosswise.rigidity
+    assert Slab(1200, 600, 45, 0, 0).braced_at([200]).bulkheads == ()
