@@ -84,11 +84,13 @@ def read_inputs(
 def solve(requirements: "DesignBase", catalog: "Catalog", progress: Callable[[str], None]) -> "Result":
     """The loop and its checks, the same for one design and for each design of a sweep."""
     from machinegen.engine.loop import run_loop
+    from machinegen.kernel.mass import SolidScale
     from machinegen.machines import registry
 
     try:
         with _kernel_failures():
-            return run_loop(registry.designer(requirements, catalog), requirements.name, requirements.machine, progress)
+            designer = registry.designer(requirements, catalog)
+            return run_loop(designer, requirements.name, requirements.machine, SolidScale(), progress)
     except (LookupError, StopIteration, ValueError) as error:
         if not requirements.catalog:
             raise

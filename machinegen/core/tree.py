@@ -178,6 +178,10 @@ class Machine:
                 raise GeometryError(f"{variants} different parts are named '{name}'")
         return dict(counts)
 
+    def group(self, name: str) -> Group:
+        """Return the sub-assembly of that name, whose frame is still that within its parent."""
+        return {group.name: group for body in self.bodies.values() for group in body.descendants()}[name]
+
     def weldments(self) -> dict[str, Group]:
         """One group of each kind of weldment, by the weldment's name."""
         return {

@@ -1,58 +1,20 @@
 """The feedback loop: size, build, measure, and size again until no selection changes."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Generic
 
 from machinegen.core.checks import Check, all_pass, shortfall
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.engine.result import Iteration, Result
 from machinegen.kernel.clearance import clearance_checks
-from machinegen.kernel.mass import group_mass
-from machinegen.structure.load_path import Structure
+from machinegen.machines.designer import Designer, Measured, Selection
 
-Selection = TypeVar("Selection")
-Measured = TypeVar("Measured")
 Progress = Callable[[str], None]
 
 FREE_PASSES = 5  # after these, a component that passes is kept even if a smaller one would do
 MAX_PASSES = 12
-
-
-class Designer(ABC, Generic[Selection, Measured]):
-    """What a machine kind gives the loop. Two selections are equal when they build the same machine."""
-
-    @abstractmethod
-    def size(self, last: Selection | None, measured: Measured | None, keep_passing: bool) -> Selection:
-        """Choose everything from the masses measured on `last`, or from estimates when there is no model yet.
-
-        With `keep_passing`, replace only those components of `last` that fail.
-        """
-
-    @abstractmethod
-    def build(self, selection: Selection) -> tuple[Machine, Measured]:
-        """Build the solids, and measure on them what the sizing needs."""
-
-    @abstractmethod
-    def check(self, selection: Selection, measured: Measured) -> list[Check]: ...
-
-    @abstractmethod
-    def choices(self, selection: Selection) -> dict[str, str]:
-        """What was chosen, a short line each."""
-
-    @abstractmethod
-    def details(self, selection: Selection, measured: Measured) -> Mapping[str, Any]:
-        """This kind's sections of result.json."""
-
-    def pins(self, selection: Selection) -> Mapping[str, Any]:
-        """Dotted design keys, with values as a user would type them, that leave `size` nothing to choose."""
-        return {}
-
-    def structure(self, selection: Selection, measured: Measured, machine: Machine) -> Structure | None:
-        """The load path, for the finite-element analysis of the whole machine."""
-        return None
 
 
 @dataclass(frozen=True)
@@ -61,13 +23,10 @@ class _Pass(Generic[Selection, Measured]):
     machine: Machine
     measured: Measured
     checks: list[Check]
-
-    @cached_property
-    def masses_kg(self) -> dict[str, float]:
-        return {body: group_mass(group).mass_kg for body, group in self.machine.bodies.items()}
+    masses_kg: dict[str, float]
 
 
-def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, progress: Progress) -> Result:
+def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scale: Scale, progress: Progress) -> Result:
     passes: list[_Pass[Selection, Measured]] = []
     iterations: list[Iteration] = []
 
@@ -78,12 +37,15 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, prog
         iterations.append(Iteration(len(iterations) + 1, choices, changed, current.masses_kg, note))
 
     progress("pass 1: sizing with estimated masses")
+    designer.prepare(scale)
     selection, note = designer.size(None, None, False), "sized with estimated masses"
     keep_passing = False
     while True:
         progress(f"pass {len(passes) + 1}: building and measuring the solids")
-        machine, measured = designer.build(selection)
-        passes.append(_Pass(selection, machine, measured, designer.check(selection, measured)))
+        machine = designer.build(selection)
+        measured = designer.measure(selection, machine, scale)
+        masses_kg = {body: scale.group(group).mass_kg for body, group in machine.bodies.items()}
+        passes.append(_Pass(selection, machine, measured, designer.check(selection, measured), masses_kg))
         record(passes[-1], note)
 
         progress(f"pass {len(passes) + 1}: sizing with measured masses")
@@ -114,6 +76,7 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, prog
         designer.details(final.selection, final.measured),
         designer.pins(final.selection),
         structure=designer.structure(final.selection, final.measured, final.machine),
+        scale=scale,
     )
 
 

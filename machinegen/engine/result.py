@@ -7,9 +7,9 @@ from typing import Any
 
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.frames import Bounds
+from machinegen.core.mass import Scale
 from machinegen.core.part import Part
 from machinegen.core.tree import Joint, Machine, Pose, RotaryJoint
-from machinegen.kernel.mass import group_mass, part_mass
 from machinegen.structure.load_path import Structure
 
 RESULT_FORMAT = 1
@@ -48,6 +48,7 @@ class Result:
     inputs: tuple[Mapping[str, Any], ...] = ()  # every design key: {"key", "value", "default"}
     pinned_design: str = ""  # a design file that gives this machine again
     structure: Structure | None = None  # without it, only single members can be analysed
+    scale: Scale = field(kw_only=True)  # what weighed it
 
     @property
     def passed(self) -> bool:
@@ -56,15 +57,16 @@ class Result:
     @property
     def mass_kg(self) -> float:
         """Without payload."""
-        return sum(group_mass(body).mass_kg for body in self.machine.bodies.values())
+        return sum(self.scale.group(body).mass_kg for body in self.machine.bodies.values())
 
     def to_dict(self, pose: Pose | None = None) -> dict[str, Any]:
         """The content of result.json. Axes that `pose` leaves out stand at mid travel."""
         machine = self.machine
+        scale = self.scale
         pose = {**machine.mid_pose, **(pose or {})}
         angles = {name: pose[name] for name in machine.limits_deg}
         geared = {name: _joint_entry(joint) for name, joint in machine.geared.items()}
-        bodies = {name: group_mass(body, machine.placement(name, pose)) for name, body in machine.bodies.items()}
+        bodies = {name: scale.group(body, machine.placement(name, pose)) for name, body in machine.bodies.items()}
         return {
             "format": RESULT_FORMAT,
             "version": version("machinegen"),
@@ -77,8 +79,8 @@ class Result:
             **({"pose_deg": angles} if angles else {}),
             "inputs": [dict(entry) for entry in self.inputs],
             "choices": dict(self.choices),
-            "parts": {part.name: _part_entry(part, quantity) for part, quantity in machine.quantities().items()},
-            "weldments": {name: {"mass_kg": group_mass(group).mass_kg} for name, group in machine.weldments().items()},
+            "parts": {part.name: _part_entry(part, count, scale) for part, count in machine.quantities().items()},
+            "weldments": {name: {"mass_kg": scale.group(group).mass_kg} for name, group in machine.weldments().items()},
             "bodies": {
                 name: {
                     "mass_kg": body.mass_kg,
@@ -116,11 +118,11 @@ def _joint_entry(joint: Joint) -> dict[str, Any]:
     return {**entry, "pivot_mm": list(joint.pivot_mm), "range_deg": list(joint.span), "endless": not joint.limits_deg}
 
 
-def _part_entry(part: Part, quantity: int) -> dict[str, Any]:
+def _part_entry(part: Part, quantity: int, scale: Scale) -> dict[str, Any]:
     entry: dict[str, Any] = {
         "kind": part.kind,
         "quantity": quantity,
-        "mass_kg": part_mass(part).mass_kg,
+        "mass_kg": scale.part(part).mass_kg,
         "mass_source": "catalog" if part.catalog_mass_kg else "geometry",
         "material": part.material.name,
         "designation": part.designation,

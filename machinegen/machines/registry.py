@@ -1,7 +1,7 @@
 """The machine kinds and their bundled examples. Nothing here imports CadQuery until a machine is built.
 
 A kind's folder holds `design.py` with the schema `Design`, `designer.py` with `create(design, catalog)`, which returns
-its `loop.Designer`, and one commented TOML file for each example.
+its `Designer`, and one commented TOML file for each example.
 """
 
 from importlib import import_module, resources
@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from machinegen.catalog import Catalog
-    from machinegen.engine.loop import Designer
     from machinegen.inputs.schema import DesignBase
+    from machinegen.machines.designer import Designer
 
 KINDS = {
     "gantry-mill": "machinegen.machines.gantry_mill",

@@ -11,6 +11,7 @@ from machinegen.core.part import Part
 from machinegen.core.shapes import box, centred
 from machinegen.core.tree import Group, Instance, Joint, Machine
 from machinegen.engine.result import Result
+from machinegen.kernel.mass import SolidScale
 from machinegen.structure.load_path import Cutting, Member, Payload, Seat, Spring, Structure
 
 E, G, DENSITY = 210e3, 81e3, 7.85e-9
@@ -72,4 +73,4 @@ def beam_and_slide(name="rig"):
         payloads=(Payload("tool", top, PAYLOAD_KG, point),),
         excitations_hz={"roughing": 40.0},
     )
-    return Result(name, "rig", machine, (), {}, (), structure=structure)
+    return Result(name, "rig", machine, (), {}, (), structure=structure, scale=SolidScale())

@@ -87,7 +87,7 @@ def covering_parts():
 
 
 def problems(parts):
-    machine, _ = build_axis(needs(), lay_out(needs(), parts))
+    machine = build_axis(needs(), lay_out(needs(), parts))
     distinct = machine.quantities()
     products = {part.name: Product(part.name, part.solid.wrapped, part.color) for part in distinct}
     leaves = [

@@ -5,8 +5,9 @@ from machinegen.core.materials import GROUND, STRUCTURAL_STEEL
 from machinegen.core.part import Part
 from machinegen.core.shapes import box
 from machinegen.core.tree import Group, Machine
-from machinegen.engine.loop import Designer, run_loop
-from machinegen.kernel.mass import group_mass
+from machinegen.engine.loop import run_loop
+from machinegen.kernel.mass import SolidScale
+from machinegen.machines.designer import Designer
 
 
 class Hoist(Designer):
@@ -24,7 +25,10 @@ class Hoist(Designer):
         body = Group("body")
         shape = box((0, 100), (0, 100), (0, self.motors[selection][1] / 7850e-5))
         body.add(Part("block", shape, "made", STRUCTURAL_STEEL, GROUND, ""))
-        return Machine({"body": body}), group_mass(body).mass_kg
+        return Machine({"body": body})
+
+    def measure(self, selection, machine, scale):
+        return scale.group(machine.bodies["body"]).mass_kg
 
     def check(self, selection, measured):
         return [Check("motor.load", measured, "at most", self.motors[selection][0], "kg", "")]
@@ -37,7 +41,7 @@ class Hoist(Designer):
 
 
 def run(**motors):
-    return run_loop(Hoist(motors), "hoist", "hoist", lambda message: None)
+    return run_loop(Hoist(motors), "hoist", "hoist", SolidScale(), lambda message: None)
 
 
 def test_each_pass_sizes_with_the_mass_of_the_last():

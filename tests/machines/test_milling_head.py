@@ -7,10 +7,11 @@ from pytest import approx
 
 import machinegen
 from machinegen.core.frames import at
+from machinegen.core.mass import combine
 from machinegen.core.tree import Machine
 from machinegen.errors import InputError
 from machinegen.kernel.clearance import clearance_checks
-from machinegen.kernel.mass import combine, group_mass
+from machinegen.kernel.mass import SolidScale, group_mass
 from machinegen.machines.milling_head.loads import estimate
 
 HALF = {"cuts.roughing.diameter": "16 mm", "cuts.roughing.depth": "2.2 mm", "cuts.roughing.feed": "0.1 mm"}
@@ -52,7 +53,7 @@ def test_the_cut_acts_at_the_tools_tip(result):
 
 def test_the_estimate_is_near_the_solids():
     designer, layout = first_pass("milling-head", {})
-    guessed, measured = estimate(layout), designer.build(layout)[1]
+    guessed, measured = estimate(layout), designer.measure(layout, designer.build(layout), SolidScale())
     assert (guessed.head.mass_kg, guessed.fork.mass_kg) == approx(
         (measured.head.mass_kg, measured.fork.mass_kg), rel=0.15
     )

@@ -10,7 +10,7 @@ from pytest import approx
 import machinegen
 from machinegen.core.shapes import built
 from machinegen.errors import InputError
-from machinegen.kernel.mass import group_mass
+from machinegen.kernel.mass import SolidScale, group_mass
 from machinegen.parts.worm import WormThread
 
 
@@ -47,7 +47,7 @@ def test_the_thread_is_a_valid_solid_with_the_volume_of_its_profile():
 def test_the_worm_stays_in_mesh_and_never_overlaps_the_wheel(ratio):
     """Points on the wheel's flanks, against the formula of the thread."""
     designer, layout = first_pass("rotary-table", {"drive.ratio": ratio, "table.torque": "300 N*m"})
-    machine, worm, module = designer.build(layout)[0], layout.worm, layout.worm.module
+    machine, worm, module = designer.build(layout), layout.worm, layout.worm.module
     wheel, screw = (
         next(each for body in machine.bodies.values() for each in body.walk() if each.part.name == name)
         for name in ("rotary-wheel", "rotary-worm-screw")
@@ -91,7 +91,8 @@ def test_upright_the_workpiece_tilts_the_bearing_and_the_motor_needs_a_brake():
 def test_on_the_mill_its_mass_enters_x():
     keys = {"rotary_table.table.diameter": "400 mm"}
     (designer, layout), plain = first_pass("gantry-mill", keys), sized("gantry-mill", {})
-    machine, measured = designer.build(layout)
+    machine = designer.build(layout)
+    measured = designer.measure(layout, machine, SolidScale())
     x, carried = designer.details(layout, measured)["axes"]["x"], machine.moved_by("x")
     assert x["bodies"] == carried == ["table", "turntable", "rotary-worm"]
     assert x["moving_mass_kg"] == approx(sum(group_mass(machine.bodies[body]).mass_kg for body in carried))

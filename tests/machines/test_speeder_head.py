@@ -51,7 +51,7 @@ def test_the_gears_stay_in_mesh_and_never_overlap_as_they_turn(keys):
     designer, layout = first_pass("speeder-head", keys)
     stage = layout.stage
     angles = [*np.linspace(0, 360 / stage.train.ring, 9), 100, -170]
-    found = np.array(list(gaps(designer.build(layout)[0], stage.train, stage.module, angles))) / stage.module
+    found = np.array(list(gaps(designer.build(layout), stage.train, stage.module, angles))) / stage.module
     assert 0.015 < found.min() < found.max() < 0.05
 
 

@@ -1,7 +1,6 @@
 """The solids of a belt drive. The spindle's axis is z, the middle of the belt is z = 0, and the motor lies on +y."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, FastenerRow
 from machinegen.catalog.main_drives import FlangedDriveRow
@@ -19,12 +18,7 @@ from machinegen.parts.made import cut_plate, machined
 from machinegen.structure.bolting import BoltedJoint, bolted
 
 WASHER_MM = 6.0
-
-
-@dataclass(frozen=True)
-class BuiltDrive:
-    group: Group
-    turning: Group  # what turns with the driving pulley and is measured, in the coordinates of `group`
+PULLEY_SET = "motor-pulley-set"  # the group that turns with the driving pulley
 
 
 def clamp_joint(mount: MotorMount) -> BoltedJoint:
@@ -48,7 +42,7 @@ def front_reach(drive: BeltDrive, catalog: Catalog) -> float:
     return min(screw_head, -drive.face_width / 2)
 
 
-def build_belt_drive(mount: MotorMount, catalog: Catalog, plate_holes: Iterable[Hole]) -> BuiltDrive:
+def build_belt_drive(mount: MotorMount, catalog: Catalog, plate_holes: Iterable[Hole]) -> Group:
     """All but the spindle's pulley. `plate_holes` are what the machine needs in the motor plate."""
     drive, output = mount.drive, mount.drive.train.output
     on_axis, flange = at(y=drive.centres), at(y=drive.centres, z=drive.mounting_face)
@@ -60,7 +54,7 @@ def build_belt_drive(mount: MotorMount, catalog: Catalog, plate_holes: Iterable[
     )
     washer = cylinder(drive.motor_pulley.hub_diameter - 2, (-WASHER_MM - HUB_OVERHANG_MM, -HUB_OVERHANG_MM), shaft_end)
 
-    turning = Group("motor-pulley-set")
+    turning = Group(PULLEY_SET)
     turning.add(drive.motor_pulley.part("motor-pulley", drive.path.groove_angles_deg()[1]), on_axis)
     turning.add(machined("pulley-washer", washer, "Holds the driving pulley", to_shaft.clearance_holes), flange)
     turning.add(
@@ -78,7 +72,7 @@ def build_belt_drive(mount: MotorMount, catalog: Catalog, plate_holes: Iterable[
     holes = [*(hole.placed(flange) for hole in to_plate.tapped_holes), *plate_holes]
     group.add(_plate(mount, [hole.placed(plate_frame.inverse) for hole in holes]), plate_frame)
     group.add(drive.path.part(drive.width))
-    return BuiltDrive(group, turning)
+    return group
 
 
 def _flange_joint(row: FlangedDriveRow, catalog: Catalog, thread_mm: float) -> BoltedJoint:

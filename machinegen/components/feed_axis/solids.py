@@ -6,10 +6,10 @@ from machinegen.components.feed_axis.rack_solids import mount_gearbox, mount_rac
 from machinegen.components.feed_axis.room import PAD_MM, SWITCH_PAD_MM
 from machinegen.components.feed_axis.screw_solids import mount_nut, mount_screw, screw_shaft
 from machinegen.core.frames import MINUS_X, MINUS_Z, Bounds, Frame, X, at
+from machinegen.core.mass import Scale
 from machinegen.core.part import Hole
 from machinegen.core.shapes import Span, box, centred
 from machinegen.core.tree import Accessory, Group
-from machinegen.kernel.mass import part_mass
 from machinegen.parts import accessories, guides
 from machinegen.structure.bolting import bolted
 from machinegen.structure.weldment import Weldment
@@ -18,10 +18,10 @@ COVER_HEIGHT_MM = 25.0
 SHOULDER_CLEARANCE_MM = 1.0  # under the blocks
 
 
-def turning_inertia(name: str, layout: AxisLayout) -> float:
+def turning_inertia(name: str, layout: AxisLayout, scale: Scale) -> float:
     """Of the screw's or the pinion's solid, in kg m2."""
     part = (pinion_part if layout.parts.rack else screw_shaft)(name, layout)
-    return float(part_mass(part).inertia_kg_m2[2, 2])
+    return float(scale.part(part).inertia_kg_m2[2, 2])
 
 
 def mount_on_base(name: str, layout: AxisLayout, base: Weldment) -> Group:

@@ -1,7 +1,7 @@
 """The solids of a rotary table, and what is measured on them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from machinegen.catalog import Catalog
@@ -11,11 +11,11 @@ from machinegen.components.rotary_table.housing import housing
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.worm_drive import build_drive
 from machinegen.core.frames import ORIGIN, Frame, X, Y, at
+from machinegen.core.mass import Scale
 from machinegen.core.materials import CAST_IRON, GROUND
 from machinegen.core.part import Hole, Part
 from machinegen.core.shapes import mirrored, prism, turned
 from machinegen.core.tree import Accessory, Group, Instance, RotaryJoint
-from machinegen.kernel.mass import group_mass
 from machinegen.parts.made import machined
 from machinegen.parts.worm import worm_wheel
 
@@ -42,7 +42,6 @@ class BuiltTable:
     joint: RotaryJoint
     geared: dict[str, RotaryJoint]
     accessories: list[Accessory]
-    masses: TableMasses
 
 
 def build_table(
@@ -71,20 +70,27 @@ def build_table(
     fixed.name, fixed.frame = HOUSING, placed
 
     worm_body, worm_frame = Group(WORM, placed, groups=[drive.turning]), placed @ layout.worm_frame
-    spinning, screw = group_mass(table, placed.inverse), group_mass(worm_body, worm_frame.inverse)
-    masses = TableMasses(
-        group_mass(fixed).mass_kg + spinning.mass_kg + screw.mass_kg,
-        spinning.mass_kg,
-        float(spinning.inertia_kg_m2[2, 2]),
-        float(spinning.center_mm[2] - layout.deck[1] - hub.row.outer_ring_height_mm / 2) / 1000,
-        float(screw.inertia_kg_m2[2, 2]),
-    )
     # A right-hand thread that turns left-handed seems to advance along +x, as the wheel's teeth do at -y.
     follower = RotaryJoint(
         WORM, carrier, WORM, worm_frame.z_axis, pivot_mm=worm_frame.origin, follows=(axis, -worm.teeth)
     )
     joint = RotaryJoint(axis, carrier, PLATE, placed.z_axis, pivot_mm=placed.origin)
-    return BuiltTable(fixed, {PLATE: table, WORM: worm_body}, joint, {WORM: follower}, _accessories(layout), masses)
+    return BuiltTable(fixed, {PLATE: table, WORM: worm_body}, joint, {WORM: follower}, _accessories(layout))
+
+
+def measure_table(layout: TableLayout, fixed: Group, bodies: Mapping[str, Group], scale: Scale) -> TableMasses:
+    """Weigh a table whose housing is `fixed`, and whose plate and worm are among `bodies`."""
+    placed = fixed.frame
+    turning = scale.group(bodies[PLATE], placed.inverse)
+    worm = scale.group(bodies[WORM], (placed @ layout.worm_frame).inverse)
+    over_bearing_mm = turning.center_mm[2] - layout.deck[1] - layout.hub.row.outer_ring_height_mm / 2
+    return TableMasses(
+        total=scale.group(fixed).mass_kg + turning.mass_kg + worm.mass_kg,
+        turning=turning.mass_kg,
+        turning_inertia=float(turning.inertia_kg_m2[2, 2]),
+        turning_height=float(over_bearing_mm) / 1000,
+        worm_inertia=float(worm.inertia_kg_m2[2, 2]),
+    )
 
 
 def _plate(layout: TableLayout, holes: Iterable[Hole]) -> Part:

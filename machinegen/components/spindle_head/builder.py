@@ -3,17 +3,19 @@
 from dataclasses import dataclass
 
 from machinegen.catalog import Catalog
-from machinegen.components.belt_drive.builder import build_belt_drive, clamp_joint
+from machinegen.components.belt_drive.builder import PULLEY_SET, build_belt_drive, clamp_joint
 from machinegen.components.spindle_head.casting import housing
 from machinegen.components.spindle_head.fittings import Fittings
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_unit.builder import as_disc, build_spindle, measure_rotor
+from machinegen.components.spindle_unit.builder import ROTOR_GROUP, as_disc, build_spindle, measure_rotor
 from machinegen.components.spindle_unit.checks import RotorMass
 from machinegen.core.frames import Frame, at
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Accessory, Group, Instance, Machine
 from machinegen.formulas.rotor import Disc
 
 SPINDLE_BODY, DRIVE_BODY = "headstock", "drive"
+PULLEY = "spindle-pulley"
 
 
 @dataclass(frozen=True)
@@ -24,13 +26,13 @@ class MeasuredHead:
     motor_pulley_inertia: float  # with its key, washer and screw
 
 
-def build_head(layout: HousingLayout, catalog: Catalog, placed: Frame) -> tuple[Machine, MeasuredHead]:
+def build_head(layout: HousingLayout, catalog: Catalog, placed: Frame) -> Machine:
     """`placed` lies on the nose face, with z towards the pulley and y up."""
     hull, needs = layout.box, layout.box.needs
     belt_plane = at(z=hull.spindle.belt_middle)
 
     spindle = build_spindle(hull.spindle, needs.nose.nose_features())
-    pulley = Instance(hull.pulley.part("spindle-pulley", hull.drive.path.groove_angles_deg()[0]), belt_plane)
+    pulley = Instance(hull.pulley.part(PULLEY, hull.drive.path.groove_angles_deg()[0]), belt_plane)
     spindle.rotor.instances.append(pulley)
     spindle.rotor.groups.append(needs.nose.turning_parts(hull.spindle))
     bores, holes = spindle.bores, spindle.holes
@@ -42,21 +44,26 @@ def build_head(layout: HousingLayout, catalog: Catalog, placed: Frame) -> tuple[
     fittings = Fittings(layout, catalog).add_all()
     plate_holes = (hole.placed(belt_plane.inverse) for hole in fittings.motor_plate_holes)
     drive = build_belt_drive(layout.mount, catalog, plate_holes)
-    drive.group.frame = belt_plane
+    drive.frame = belt_plane
     clamp_holes = (hole.placed(belt_plane) for hole in clamp_joint(layout.mount).tapped_holes)
 
     body = Group(SPINDLE_BODY, placed, groups=[spindle.rotor, spindle.stator, fittings.group])
     body.add(housing(layout, bores, (*holes, *fittings.housing_holes, *clamp_holes)))
-    bodies = {SPINDLE_BODY: body, DRIVE_BODY: Group(DRIVE_BODY, placed, groups=[drive.group])}
+    bodies = {SPINDLE_BODY: body, DRIVE_BODY: Group(DRIVE_BODY, placed, groups=[drive])}
+    return Machine(bodies, accessories=_accessories(layout))
 
-    to_motor_axis = at(y=-hull.drive.centres)
-    measured = MeasuredHead(
-        measure_rotor(spindle.rotor, [needs.payload]),
-        tuple((instance.part.name, as_disc(instance)) for instance in spindle.rotor.walk()),
-        as_disc(pulley).polar_inertia,
-        sum(as_disc(instance).polar_inertia for instance in drive.turning.walk(to_motor_axis)),
+
+def measure_head(layout: HousingLayout, machine: Machine, scale: Scale) -> MeasuredHead:
+    """Weigh what turns in a machine that holds the head's bodies."""
+    rotor = machine.group(ROTOR_GROUP)
+    rotor_parts = tuple((instance.part.name, as_disc(instance, scale)) for instance in rotor.walk())
+    on_motor_shaft = machine.group(PULLEY_SET).walk(at(y=-layout.box.drive.centres))
+    return MeasuredHead(
+        rotor=measure_rotor(rotor, [layout.box.needs.payload], scale),
+        rotor_parts=rotor_parts,
+        spindle_pulley_inertia=dict(rotor_parts)[PULLEY].polar_inertia,
+        motor_pulley_inertia=sum(as_disc(instance, scale).polar_inertia for instance in on_motor_shaft),
     )
-    return Machine(bodies, accessories=_accessories(layout)), measured
 
 
 def _accessories(layout: HousingLayout) -> list[Accessory]:

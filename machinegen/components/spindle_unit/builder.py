@@ -14,13 +14,13 @@ from machinegen.components.spindle_unit.layout import (
     Station,
 )
 from machinegen.core.frames import MINUS_Z, Frame, at
+from machinegen.core.mass import Scale
 from machinegen.core.materials import GROUND
 from machinegen.core.part import Hole, Material, Part
 from machinegen.core.shapes import Outline, Shape, on_circle, stepped, turned
 from machinegen.core.tree import Group, Instance
 from machinegen.formulas.constants import STEEL_DENSITY
 from machinegen.formulas.rotor import Disc
-from machinegen.kernel.mass import part_mass
 from machinegen.parts import labyrinth
 from machinegen.parts.locknut import locknut
 from machinegen.parts.made import machined
@@ -30,6 +30,7 @@ from machinegen.structure.bolting import BoltedJoint, bolted
 SPINDLE_STEEL = Material("case-hardening steel", STEEL_DENSITY)
 CHAMFER_MM = 1.0
 SHAFT_NAME = "spindle"
+ROTOR_GROUP = "rotor"
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class BuiltSpindle:
 
 
 def build_spindle(layout: SpindleLayout, nose: NoseFeatures) -> BuiltSpindle:
-    rotor, stator = Group("rotor"), Group("bearings")
+    rotor, stator = Group(ROTOR_GROUP), Group("bearings")
     rotor.add(_shaft(layout, nose))
     rotor.add(layout.key.part(), layout.key.frame(layout.key_middle))
     rotor.add(locknut(layout.end_nut), at(z=layout.hub[1]))
@@ -150,17 +151,18 @@ def _bores(layout: SpindleLayout) -> tuple[Shape, Shape]:
     )
 
 
-def as_disc(instance: Instance) -> Disc:
+def as_disc(instance: Instance, scale: Scale) -> Disc:
     """A part's measured mass and inertia, about the spindle's axis."""
-    body = part_mass(instance.part).placed(instance.frame)
+    body = scale.part(instance.part).placed(instance.frame)
     x, y, z = body.center_mm / 1000
     (across, _, _), (_, up, _), (_, _, polar) = body.inertia_kg_m2
     off_axis = body.mass_kg * (x**2 + y**2)
     return Disc(float(z), body.mass_kg, float(polar + off_axis), float((across + up + off_axis) / 2))
 
 
-def measure_rotor(rotor: Group, payload: Iterable[Disc]) -> RotorMass:
+def measure_rotor(rotor: Group, payload: Iterable[Disc], scale: Scale) -> RotorMass:
     """`payload` is what turns with it and is not modelled."""
     shaft, *others = sorted(rotor.walk(), key=lambda instance: instance.part.name != SHAFT_NAME)
-    body = as_disc(shaft)
-    return RotorMass(body.mass, body.polar_inertia, (*map(as_disc, others), *payload))
+    body = as_disc(shaft, scale)
+    discs = [as_disc(instance, scale) for instance in others]
+    return RotorMass(body.mass, body.polar_inertia, (*discs, *payload))

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from machinegen.components.feed_axis.solids import axis_accessories, cover_spaces, turning_inertia
 from machinegen.core.frames import MINUS_X, Frame, X, Y, Z, at
+from machinegen.core.mass import Scale, combine
 from machinegen.core.materials import FRAME_BLUE, MACHINED
 from machinegen.core.shapes import Span, centred, mirrored, prism
 from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
-from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.gantry_mill.columns import Columns
 from machinegen.machines.gantry_mill.head_builder import chain_spaces, start_crossbeam
 from machinegen.machines.gantry_mill.layout import Layout
@@ -80,9 +80,10 @@ def machine_of(
     return Machine(bodies, joints, spaces, _accessories(needs, layout, len(x_frames)))
 
 
-def measure(layout: Layout, units: Mapping[str, Sequence[Group]], moving: Sequence[str]) -> Masses:
-    measured = {name: combine(map(group_mass, groups)) for name, groups in units.items()}
-    screws = {name: turning_inertia(name, axis) for name, axis in layout.axes.items()}
+def measure(layout: Layout, units: Mapping[str, Sequence[Group]], machine: Machine, scale: Scale) -> Masses:
+    moving = [machine.joints[name].child for name in "xyz"]
+    measured = {name: combine(map(scale.group, groups)) for name, groups in units.items()}
+    screws = {name: turning_inertia(name, axis, scale) for name, axis in layout.axes.items()}
     kg = {name: unit.mass_kg for name, unit in measured.items()}
     return Masses(kg, {name: measured[name].center_mm for name in moving}, screws)
 

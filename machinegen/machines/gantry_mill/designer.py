@@ -4,9 +4,11 @@ from typing import Any
 
 from machinegen.catalog import Catalog
 from machinegen.core.checks import Check
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
+from machinegen.machines.designer import Designer
 from machinegen.machines.gantry_mill import summary
+from machinegen.machines.gantry_mill.builder import measure
 from machinegen.machines.gantry_mill.design import Design
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.masses import Masses
@@ -43,8 +45,11 @@ class MillDesigner(Designer[Layout, Masses]):
 
         return self._selector.settle(last, weigh, keep_passing)
 
-    def build(self, selection: Layout) -> tuple[Machine, Masses]:
+    def build(self, selection: Layout) -> Machine:
         return self._style.build(self.needs, selection)
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Masses:
+        return measure(selection, self._style.units(machine), machine, scale)
 
     def check(self, selection: Layout, measured: Masses) -> list[Check]:
         return Loaded(self.needs, selection, measured).checks()

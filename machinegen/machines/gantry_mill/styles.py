@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from machinegen.components.feed_axis.loads import AxisLoads
 from machinegen.components.feed_axis.selection import SizedAxis
 from machinegen.components.spring_chain import Network
-from machinegen.core.tree import Machine
+from machinegen.core.tree import Group, Machine
 from machinegen.machines.gantry_mill.layout import Chosen, Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_portal import builder as portal_builder
@@ -28,12 +28,13 @@ class Style(Generic[L]):
     estimate: Callable[[Needs, L], Masses]
     x_loads: Callable[[Needs, L, Masses], AxisLoads]
     network: Callable[[Needs, L, Mapping[str, float]], Network]
-    build: Callable[[Needs, L], tuple[Machine, Masses]]
+    build: Callable[[Needs, L], Machine]
+    units: Callable[[Machine], dict[str, list[Group]]]  # what is weighed together
     load_path: Callable[[L, SizedAxis], tuple[list[Member], list[Spring]]]  # from the floor to the crossbeam
 
 
 _MOVING_TABLE, _MOVING_PORTAL = (
-    Style(layout.lay_out, loads.estimate, loads.x_loads, loads.network, builder.build, builder.load_path)
+    Style(layout.lay_out, loads.estimate, loads.x_loads, loads.network, builder.build, builder.units, builder.load_path)
     for layout, loads, builder in (
         (table_layout, table_loads, table_builder),
         (portal_layout, portal_loads, portal_builder),

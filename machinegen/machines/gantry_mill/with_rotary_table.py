@@ -7,16 +7,16 @@ from typing import Any
 from machinegen.catalog import Catalog
 from machinegen.catalog.stock import Stock
 from machinegen.components.rotary_axis.keys import RotaryTable
-from machinegen.components.rotary_table.builder import PLATE, WORM, BuiltTable, build_table
+from machinegen.components.rotary_table.builder import PLATE, WORM, BuiltTable, TableMasses, build_table, measure_table
 from machinegen.components.rotary_table.checks import TableNeeds
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
 from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
 from machinegen.core.checks import Check
 from machinegen.core.frames import Array, Bounds, Frame, at
+from machinegen.core.mass import Scale, combine
 from machinegen.core.tree import Group, Machine
 from machinegen.errors import InputError
-from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.gantry_mill.design import Design
 from machinegen.machines.gantry_mill.designer import MillDesigner
 from machinegen.machines.gantry_mill.layout import Layout
@@ -32,14 +32,18 @@ class RotaryMillDesigner(MillDesigner):
     """The rotary table does not depend on the mill, so it is settled on its own measured masses first."""
 
     def __init__(self, design: Design, keys: RotaryTable, catalog: Catalog) -> None:
+        self._given = design, keys, catalog
+
+    def prepare(self, scale: Scale) -> None:
+        design, keys, catalog = self._given
         self.axis = "a" if keys.table.mounting == "upright" else "c"
         selector = TableSelector(_table_needs(design, keys, self.axis), catalog)
-        self.rotary, alone = _settled(selector, catalog)
-        self.loaded = selector.loaded(self.rotary, alone.masses)
+        self.rotary, alone, masses = _settled(selector, catalog, scale)
+        self.loaded = selector.loaded(self.rotary, masses)
         self.raised = sub_plate_thickness(self.rotary, Stock(catalog))
         groups = alone.housing, *alone.bodies.values()
         self.outline = Bounds.union(instance.bounds for group in groups for instance in group.walk())
-        self.centre = combine(map(group_mass, groups)).center_mm
+        self.centre = combine(map(scale.group, groups)).center_mm
         super().__init__(Needs(self._with_room(design), catalog))
 
     def _with_room(self, design: Design) -> Design:
@@ -60,8 +64,8 @@ class RotaryMillDesigner(MillDesigner):
         kg = self.loaded.masses.total + DENSITY * (x[1] - x[0]) * (y[1] - y[0]) * self.raised
         return _carrying(super().estimate(layout), kg, self.centre + _middle(layout).shifted(z=self.raised).origin)
 
-    def build(self, selection: Layout) -> tuple[Machine, Masses]:
-        (machine, masses), middle = super().build(selection), _middle(selection)
+    def build(self, selection: Layout) -> Machine:
+        machine, middle = super().build(selection), _middle(selection)
         carrier = "frame" if self.needs.portal_moves else "table"
         table = build_table(self.rotary, self.needs.catalog, self.axis, middle.shifted(z=self.raised), carrier)
         plate = replace(sub_plate(self.rotary, _slots(selection), self.needs.stock), frame=middle)
@@ -70,8 +74,12 @@ class RotaryMillDesigner(MillDesigner):
         machine.joints[self.axis] = table.joint
         machine.geared |= table.geared
         machine.accessories += [item for item in table.accessories if "mounting" not in item.item]
-        added = combine(map(group_mass, (plate, table.housing, *table.bodies.values())))
-        return machine, _carrying(masses, added.mass_kg, added.center_mm)
+        return machine
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Masses:
+        """The rotary table's housing is part of the mill's table already; its two bodies are not."""
+        added = combine(scale.group(machine.bodies[body]) for body in (PLATE, WORM))
+        return _carrying(super().measure(selection, machine, scale), added.mass_kg, added.center_mm)
 
     def check(self, selection: Layout, measured: Masses) -> list[Check]:
         slab, (x, y) = selection.table.slab, sub_plate_size(self.rotary, _slots(selection))
@@ -116,13 +124,15 @@ def _table_needs(design: Design, keys: RotaryTable, axis: str) -> TableNeeds:
     return replace(needs, keys=keys.model_copy(update={"workpiece": workpiece}))
 
 
-def _settled(selector: TableSelector, catalog: Catalog) -> tuple[TableLayout, BuiltTable]:
-    built: dict[TableLayout, BuiltTable] = {}
+def _settled(selector: TableSelector, catalog: Catalog, scale: Scale) -> tuple[TableLayout, BuiltTable, TableMasses]:
+    built: dict[TableLayout, tuple[BuiltTable, TableMasses]] = {}
     layout = selector.select()
     while layout not in built:
-        built[layout] = build_table(layout, catalog, selector.needs.axis)
-        layout = selector.select(layout, built[layout].masses)
-    return layout, built[layout]
+        table = build_table(layout, catalog, selector.needs.axis)
+        masses = measure_table(layout, table.housing, table.bodies, scale)
+        built[layout] = table, masses
+        layout = selector.select(layout, masses)
+    return layout, *built[layout]
 
 
 def _middle(layout: Layout) -> Frame:

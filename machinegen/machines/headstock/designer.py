@@ -3,7 +3,7 @@
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.components.spindle_head.builder import MeasuredHead, build_head
+from machinegen.components.spindle_head.builder import MeasuredHead, build_head, measure_head
 from machinegen.components.spindle_head.casting import foot_points
 from machinegen.components.spindle_head.layout import HousingLayout
 from machinegen.components.spindle_head.sizing import HeadSizer
@@ -11,8 +11,9 @@ from machinegen.components.spindle_head.summary import head_choices, head_detail
 from machinegen.components.spindle_unit.tool_clamp import ToolClamp
 from machinegen.core.checks import Check
 from machinegen.core.frames import Frame, X, at
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Accessory, Machine
-from machinegen.engine.loop import Designer
+from machinegen.machines.designer import Designer
 from machinegen.machines.headstock.design import Design
 from machinegen.machines.headstock.needs import needs_of
 
@@ -29,11 +30,14 @@ class HeadstockDesigner(Designer[HousingLayout, MeasuredHead]):
     def size(self, last: HousingLayout | None, measured: MeasuredHead | None, keep_passing: bool) -> HousingLayout:
         return self.sizer.size(last, measured, keep_passing)
 
-    def build(self, selection: HousingLayout) -> tuple[Machine, MeasuredHead]:
-        machine, measured = build_head(selection, self.catalog, _nose(selection))
+    def build(self, selection: HousingLayout) -> Machine:
+        machine = build_head(selection, self.catalog, _nose(selection))
         screws = f"M{selection.foot_screw:g}, length to suit the slide"
         machine.accessories.insert(0, Accessory("mounting screw", len(foot_points(selection)), screws))
-        return machine, measured
+        return machine
+
+    def measure(self, selection: HousingLayout, machine: Machine, scale: Scale) -> MeasuredHead:
+        return measure_head(selection, machine, scale)
 
     def check(self, selection: HousingLayout, measured: MeasuredHead) -> list[Check]:
         return [*self.needs.checks(), *self.sizer.check(selection, measured)]

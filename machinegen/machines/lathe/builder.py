@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from machinegen.catalog.stock import round_up
 from machinegen.components.feed_axis.solids import axis_accessories, turning_inertia
-from machinegen.components.spindle_head.builder import MeasuredHead, build_head
+from machinegen.components.spindle_head.builder import MeasuredHead, build_head, measure_head
 from machinegen.core.frames import Bounds
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Accessory, Group, Instance, Joint, Machine
-from machinegen.kernel.mass import group_mass
 from machinegen.machines.lathe.base import Footprint, build_bed, build_stand
 from machinegen.machines.lathe.carriage import build_saddle, build_slide
 from machinegen.machines.lathe.enclosure import Enclosure
@@ -30,10 +30,10 @@ class Measured:
     capacity: Mapping[str, float]  # in mm, by the keys of [capacity]
 
 
-def build_lathe(layout: Layout) -> tuple[Machine, Measured]:
+def build_lathe(layout: Layout) -> Machine:
     needs, guard = layout.needs, Guard(layout.needs)
-    head, measured_head = build_head(layout.head, needs.catalog, layout.head_frame)
-    carriage, slide = build_slide(layout)
+    head = build_head(layout.head, needs.catalog, layout.head_frame)
+    carriage = build_slide(layout)
     bodies = {BASE: Group(BASE, groups=[build_bed(layout)]), **head.bodies}
     bodies |= {SADDLE: build_saddle(layout), SLIDE: carriage, "tailstock": build_tailstock(layout)}
     chain = {"x": (SADDLE, SLIDE), "z": (BASE, SADDLE)}
@@ -49,15 +49,19 @@ def build_lathe(layout: Layout) -> tuple[Machine, Measured]:
         bodies["enclosure"] = enclosure.build()
         rim_holes = [hole for joint in enclosure.rim_joints for hole in joint.tapped_holes]
     bodies[BASE].groups.append(build_stand(layout, footprint, rim_holes))
+    return machine
 
-    weighed = {name: group_mass(body) for name, body in bodies.items()}
+
+def measure_lathe(layout: Layout, machine: Machine, scale: Scale) -> Measured:
+    weighed = {name: scale.group(body) for name, body in machine.bodies.items()}
     masses = Masses(
         {name: weighed[name].mass_kg for name in (SADDLE, SLIDE)},
         {name: weighed[name].center_mm for name in (SADDLE, SLIDE)},
         sum(body.mass_kg for body in weighed.values()),
-        {name: turning_inertia(name, axis) for name, axis in layout.axes.items()},
+        {name: turning_inertia(name, axis, scale) for name, axis in layout.axes.items()},
     )
-    return machine, Measured(measured_head, masses, _capacity(layout, machine, slide))
+    capacity = _capacity(layout, machine, machine.group("cross-slide-unit"))
+    return Measured(measure_head(layout.head, machine, scale), masses, capacity)
 
 
 def _footprint(layout: Layout, machine: Machine) -> Footprint:

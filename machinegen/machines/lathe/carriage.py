@@ -37,8 +37,7 @@ def build_saddle(layout: Layout) -> Group:
     return Group(SADDLE, groups=[unit])
 
 
-def build_slide(layout: Layout) -> tuple[Group, Group]:
-    """The whole body, and the slide alone without its tool post."""
+def build_slide(layout: Layout) -> Group:
     axis, thickness, edge, gap = layout.x_axis, layout.slide_thickness, layout.edges["x"], layout.rooms["x"].gap
     weldment, depth = Weldment(SLIDE, MACHINED, layout.needs.stock), thickness - UNDER_THREAD_MM
     along, across = (0, axis.arrangement.carriage_length), centred(layout.slide_width)
@@ -48,4 +47,4 @@ def build_slide(layout: Layout) -> tuple[Group, Group]:
     tip, height = Frame(layout.tip), layout.centre - layout.slide_top
     weldment.drill([layout.post.stud_hole(height, depth)], edge.inverse @ tip)
     slide = Group("cross-slide-unit", edge, groups=[weldment.group("cross-slide-weldment"), below])
-    return Group(SLIDE, groups=[slide, layout.post.group(tip, height, depth, layout.needs.stock)]), slide
+    return Group(SLIDE, groups=[slide, layout.post.group(tip, height, depth, layout.needs.stock)])

@@ -5,10 +5,11 @@ from typing import Any
 from machinegen.catalog import Catalog
 from machinegen.components.spindle_head.sizing import HeadSizer
 from machinegen.core.checks import Check
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
+from machinegen.machines.designer import Designer
 from machinegen.machines.lathe import summary
-from machinegen.machines.lathe.builder import Measured, build_lathe
+from machinegen.machines.lathe.builder import Measured, build_lathe, measure_lathe
 from machinegen.machines.lathe.design import Design
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.loaded import Loaded
@@ -32,8 +33,11 @@ class LatheDesigner(Designer[Layout, Measured]):
         head = self.sizer.size(last.low_head, measured.head, keep_passing)
         return next_layout(last, head, measured.masses, keep_passing)
 
-    def build(self, selection: Layout) -> tuple[Machine, Measured]:
+    def build(self, selection: Layout) -> Machine:
         return build_lathe(selection)
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Measured:
+        return measure_lathe(selection, machine, scale)
 
     def check(self, selection: Layout, measured: Measured) -> list[Check]:
         return Loaded(selection, measured, self.sizer).checks()

@@ -7,20 +7,16 @@ from functools import cached_property
 from machinegen.components.belt_drive.power import DriveNeeds
 from machinegen.components.feed_axis.case import Pins, Requirements
 from machinegen.components.spindle_head.needs import HeadNeeds
-from machinegen.components.spindle_unit.builder import as_disc
 from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_chuck_mount
-from machinegen.core.frames import ORIGIN
 from machinegen.core.part import Material
-from machinegen.core.shapes import cylinder
-from machinegen.core.tree import Instance
 from machinegen.formulas.constants import RPM
+from machinegen.formulas.rotor import Disc
 from machinegen.inputs.duty import finishing_cut
 from machinegen.inputs.units import mm
 from machinegen.machines.lathe import usual
 from machinegen.machines.lathe.design import STEPPER_INERTIA_RATIO, Design, LatheAxis
 from machinegen.machines.needs import CuttingNeeds
-from machinegen.parts.made import machined
 
 AXES = ("x", "z")
 SERVO_INERTIA_RATIO = 3.0
@@ -113,11 +109,19 @@ class Needs(CuttingNeeds[Design]):
         """Of the workpiece's diameter, between centres."""
         return math.pi / 4 * self.work_size[0] ** 2 * self.between_centres * self.work_material.density_kg_m3 * 1e-9
 
+    @property
+    def _workpiece(self) -> Disc:
+        """A solid cylinder in front of the chuck, in SI."""
+        diameter, length = (size_mm / 1000 for size_mm in self.work_size)
+        mass = math.pi / 4 * diameter**2 * length * self.work_material.density_kg_m3
+        middle = -self.mount.chuck.length_mm / 1000 - length / 2
+        return Disc(middle, mass, mass * diameter**2 / 8, mass * (diameter**2 / 16 + length**2 / 12))
+
     @cached_property
     def head(self) -> HeadNeeds:
         design, keys, mount, cuts = self.design, self.design.spindle, self.mount, self.cuts
-        (diameter, length), face = self.work_size, mount.chuck.length_mm
-        work = machined("workpiece", cylinder(diameter, (-face - length, -face)), "", material=self.work_material)
+        diameter, length = self.work_size
+        face = mount.chuck.length_mm
         duty = SpindleDuty(
             max_speed=self.max_speed,
             cuts=cuts,
@@ -133,4 +137,4 @@ class Needs(CuttingNeeds[Design]):
         power = keys.power or max(cut.power for cut in cuts.values())
         drive = DriveNeeds(keys.min_speed, self.max_speed, torque, power, cuts, design.drive, design.belt)
         wall = mm(design.housing.wall) if design.housing.wall else None
-        return HeadNeeds(drive, duty, mount, mount.core, as_disc(Instance(work, ORIGIN)), wall)
+        return HeadNeeds(drive, duty, mount, mount.core, self._workpiece, wall)

@@ -13,11 +13,11 @@ from machinegen.components.feed_axis.solids import (
     turning_inertia,
 )
 from machinegen.core.frames import MINUS_Z, Array, at
+from machinegen.core.mass import Scale, combine
 from machinegen.core.materials import FRAME_BLUE, ORANGE
 from machinegen.core.part import Hole
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
-from machinegen.kernel.mass import combine, group_mass
 from machinegen.machines.linear_axis.layout import Layout, foot_thickness
 from machinegen.machines.linear_axis.needs import Needs
 from machinegen.structure.girder_plates import End, add_girder, add_slab
@@ -35,7 +35,7 @@ class Measured:
     turning_inertia: float | None = None
 
 
-def build_axis(needs: Needs, layout: Layout) -> tuple[Machine, Measured]:
+def build_axis(needs: Needs, layout: Layout) -> Machine:
     axis, given = layout.axis, layout.axis.arrangement
     level = needs.attitude.inverse @ layout.frame
     covers = zip(("motor end", "far end"), cover_spaces(axis), strict=True)
@@ -51,8 +51,12 @@ def build_axis(needs: Needs, layout: Layout) -> tuple[Machine, Measured]:
     )
     if axis.parts.rack:
         add_pinion(machine, "x", axis, layout.frame, PINION)
-    moving = combine(group_mass(machine.bodies[body], layout.carriage_frame.inverse) for body in machine.moved_by("x"))
-    return machine, Measured(moving.mass_kg, moving.center_mm, turning_inertia("x", axis))
+    return machine
+
+
+def measure_axis(layout: Layout, machine: Machine, scale: Scale) -> Measured:
+    moving = combine(scale.group(machine.bodies[body], layout.carriage_frame.inverse) for body in machine.moved_by("x"))
+    return Measured(moving.mass_kg, moving.center_mm, turning_inertia("x", layout.axis, scale))
 
 
 def payload_holes(layout: Layout) -> tuple[str, list[tuple[float, float]]]:

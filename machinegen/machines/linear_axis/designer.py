@@ -12,11 +12,12 @@ from machinegen.components.feed_axis.placed_loads import placed_axis_loads
 from machinegen.components.feed_axis.selection import SizedAxis, select
 from machinegen.components.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
 from machinegen.core.checks import Check
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
 from machinegen.formulas.constants import GRAVITY
 from machinegen.inputs.units import LENGTH
-from machinegen.machines.linear_axis.builder import PINION, Measured, build_axis, payload_holes
+from machinegen.machines.designer import Designer
+from machinegen.machines.linear_axis.builder import PINION, Measured, build_axis, measure_axis, payload_holes
 from machinegen.machines.linear_axis.design import Design
 from machinegen.machines.linear_axis.layout import Layout, deflections, lay_out
 from machinegen.machines.linear_axis.needs import Needs
@@ -70,8 +71,11 @@ class AxisDesigner(Designer[Layout, Measured]):
         case = AxisCase("x", needs.requirements, needs.axis.pins(), axis.arrangement, loads, needs.catalog, needs.stock)
         return SizedAxis.of(case, axis.parts, measured.turning_inertia)
 
-    def build(self, selection: Layout) -> tuple[Machine, Measured]:
+    def build(self, selection: Layout) -> Machine:
         return build_axis(self.needs, selection)
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Measured:
+        return measure_axis(selection, machine, scale)
 
     def check(self, selection: Layout, measured: Measured) -> list[Check]:
         each = deflections(self.needs, selection)

@@ -1,14 +1,15 @@
 """The solids of a milling head, and what is measured on them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from machinegen.core.frames import MINUS_X, ORIGIN, Y, Z, at
+from machinegen.core.mass import MassProperties, Scale
 from machinegen.core.part import Hole
 from machinegen.core.tree import Accessory, Group, Machine, RotaryJoint
-from machinegen.kernel.mass import MassProperties, group_mass
 from machinegen.machines.milling_head.castings import cradle, fork, turn_housing
 from machinegen.machines.milling_head.layout import Layout
 from machinegen.parts.motor_spindle import motor_spindle, spindle_bolt_points
+from machinegen.parts.torque_motor import rotor
 from machinegen.structure.bolt_circle import ring_points, thread_depth
 from machinegen.structure.bolting import bolted
 
@@ -24,9 +25,10 @@ class Measured:
 
     fork: MassProperties
     head: MassProperties
+    rotor_inertias: dict[str, float] = field(default_factory=dict)  # of one motor of each axis, in kg m2
 
 
-def build_head(layout: Layout, mounting: str, turn_deg: float) -> tuple[Machine, Measured]:
+def build_head(layout: Layout, mounting: str, turn_deg: float) -> Machine:
     tilt, placed, pivot = layout.tilt, MOUNTINGS[mounting], at(z=layout.pivot_z)
     turn_frame, screw = pivot.inverse @ layout.turn_frame, layout.mounting_screw
     back, points = layout.turn.rear - layout.turn.cover, ring_points(layout.mounting_circle, MOUNTING_SCREWS)
@@ -64,7 +66,18 @@ def build_head(layout: Layout, mounting: str, turn_deg: float) -> tuple[Machine,
     ):
         direction, limits = placed.direction(along), (-swivel, swivel)
         machine.joints[name] = RotaryJoint(name, parent, child, direction, pivot_mm=centre, limits_deg=limits)
-    return machine, Measured(*(group_mass(body, body.frame.inverse) for body in (carrier, head)))
+    return machine
+
+
+def measure_head(layout: Layout, machine: Machine, scale: Scale) -> Measured:
+    carrier = machine.bodies[FORK]
+    head = machine.bodies[HEAD]
+    rotors = {"a": rotor(layout.tilt.drive.motor, ()), "c": rotor(layout.turn.motor, ())}
+    return Measured(
+        fork=scale.group(carrier, carrier.frame.inverse),
+        head=scale.group(head, head.frame.inverse),
+        rotor_inertias={axis: float(scale.part(part).inertia_kg_m2[2, 2]) for axis, part in rotors.items()},
+    )
 
 
 def _accessories(layout: Layout) -> list[Accessory]:

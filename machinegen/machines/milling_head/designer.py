@@ -10,18 +10,25 @@ from machinegen.catalog.selection import choose, selectable
 from machinegen.components.rotary_axis.direct_drive import DirectDrive, direct_drive
 from machinegen.components.rotary_axis.hub import bearing_rows
 from machinegen.core.checks import Check, all_pass
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
 from machinegen.errors import InputError
 from machinegen.formulas.motor_spindle import spindle_checks, spindle_plot
 from machinegen.inputs.cuts import Cut
-from machinegen.kernel.mass import part_mass
-from machinegen.machines.milling_head.builder import FORK, HEAD, MOUNTING_SCREWS, MOUNTINGS, Measured, build_head
+from machinegen.machines.designer import Designer
+from machinegen.machines.milling_head.builder import (
+    FORK,
+    HEAD,
+    MOUNTING_SCREWS,
+    MOUNTINGS,
+    Measured,
+    build_head,
+    measure_head,
+)
 from machinegen.machines.milling_head.checks import LoadedAxis
 from machinegen.machines.milling_head.design import Design, DirectAxis
 from machinegen.machines.milling_head.layout import Layout, Tilt
 from machinegen.machines.milling_head.loads import HeadLoads, estimate
-from machinegen.parts.torque_motor import rotor
 from machinegen.structure.bolt_circle import slip_check
 
 DEFAULT_CUT = {"diameter": "32 mm", "teeth": 3, "depth": "4 mm", "feed": "0.15 mm", "cutting_speed": "250 m/min"}
@@ -55,8 +62,11 @@ class HeadDesigner(Designer[Layout, Measured]):
         # Where nothing passes, building one near miss after another would gain nothing.
         return best if not last or all_pass(self.check(best, self._masses(best))) else last
 
-    def build(self, selection: Layout) -> tuple[Machine, Measured]:
+    def build(self, selection: Layout) -> Machine:
         return build_head(selection, self.design.head.mounting, round(math.degrees(self.design.axes.c.swivel), 6))
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Measured:
+        return measure_head(selection, machine, scale)
 
     def check(self, selection: Layout, measured: Measured) -> list[Check]:
         tilt, turn = (self._axis(name, selection, measured) for name in "ac")
@@ -86,7 +96,8 @@ class HeadDesigner(Designer[Layout, Measured]):
         axes = {}
         for name, bodies, mass in (("a", [HEAD], 0.0), ("c", [FORK, HEAD], measured.fork.mass_kg)):
             axis = self._axis(name, selection, measured)
-            entry, own = axis.details(), float(part_mass(rotor(axis.drive.motor, ())).inertia_kg_m2[2, 2])
+            entry = axis.details()
+            own = measured.rotor_inertias[name]
             entry["motor"]["rotor_inertia_kg_m2"] = own
             moving = {"moving_mass_kg": mass + measured.head.mass_kg, "payload_kg": self.design.tool.mass}
             tool = axis.load.payload_inertia / axis.drives

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from machinegen.core.frames import MINUS_Z, Array
+from machinegen.core.mass import MassProperties, combine
 from machinegen.formulas.constants import GRAVITY, STEEL_DENSITY
 from machinegen.formulas.cutting import CutResult
 from machinegen.formulas.loads import wrench
 from machinegen.formulas.rotary_bearing import BearingLoad
-from machinegen.kernel.mass import MassProperties, combine
 from machinegen.machines.milling_head.builder import MOUNTINGS, Measured
 from machinegen.machines.milling_head.design import Design
 from machinegen.machines.milling_head.layout import Layout

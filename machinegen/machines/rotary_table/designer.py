@@ -3,13 +3,14 @@
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table
+from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table, measure_table
 from machinegen.components.rotary_table.checks import TableNeeds
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
 from machinegen.core.checks import Check, all_pass
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
+from machinegen.machines.designer import Designer
 from machinegen.machines.rotary_table.design import Design
 
 AXIS = "c"
@@ -28,10 +29,13 @@ class TableDesigner(Designer[TableLayout, TableMasses]):
             return last
         return self.selector.select(last, measured)
 
-    def build(self, selection: TableLayout) -> tuple[Machine, TableMasses]:
+    def build(self, selection: TableLayout) -> Machine:
         built = build_table(selection, self.catalog, AXIS)
         bodies = {HOUSING: built.housing, **built.bodies}
-        return Machine(bodies, {AXIS: built.joint}, accessories=built.accessories, geared=built.geared), built.masses
+        return Machine(bodies, {AXIS: built.joint}, accessories=built.accessories, geared=built.geared)
+
+    def measure(self, selection: TableLayout, machine: Machine, scale: Scale) -> TableMasses:
+        return measure_table(selection, machine.bodies[HOUSING], machine.bodies, scale)
 
     def check(self, selection: TableLayout, measured: TableMasses) -> list[Check]:
         return self.selector.loaded(selection, measured).checks()

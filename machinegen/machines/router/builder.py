@@ -11,11 +11,11 @@ from machinegen.components.feed_axis.solids import (
 )
 from machinegen.components.spindle_clamp import clamped_spindle
 from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
+from machinegen.core.mass import Scale
 from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY, MDF, ORANGE
 from machinegen.core.part import Color, Hole
 from machinegen.core.shapes import box, centred
 from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
-from machinegen.kernel.mass import group_mass
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.router.layout import END_PLATE, LEG_PLATE, SIDES, Layout, leg_bottom_z
 from machinegen.machines.router.needs import Needs
@@ -31,7 +31,7 @@ BOARD_SCREW, BEAM_SCREW = "M6", "M10"
 BOARD_SCREW_PITCH = 400.0
 
 
-def build_router(needs: Needs, layout: Layout) -> tuple[Machine, Masses]:
+def build_router(needs: Needs, layout: Layout) -> Machine:
     bodies = {
         "frame": Group("frame", groups=[_bed(needs, layout)]),
         "portal": _portal(needs, layout),
@@ -53,13 +53,16 @@ def build_router(needs: Needs, layout: Layout) -> tuple[Machine, Masses]:
         for name, body, frame in bases
         for end, bounds in zip(("motor end", "far end"), cover_spaces(layout.axes[name]), strict=True)
     ]
-    measured = {name: group_mass(body) for name, body in bodies.items()}
-    masses = Masses(
+    return Machine(bodies, joints, spaces, _accessories(needs, layout))
+
+
+def measure_router(layout: Layout, machine: Machine, scale: Scale) -> Masses:
+    measured = {name: scale.group(body) for name, body in machine.bodies.items()}
+    return Masses(
         {name: body.mass_kg for name, body in measured.items()},
         {name: body.center_mm for name, body in measured.items() if name != "frame"},
-        {name: turning_inertia(name, axis) for name, axis in layout.axes.items()},
+        {name: turning_inertia(name, axis, scale) for name, axis in layout.axes.items()},
     )
-    return Machine(bodies, joints, spaces, _accessories(needs, layout)), masses
 
 
 def _bed(needs: Needs, layout: Layout) -> Group:

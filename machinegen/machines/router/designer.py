@@ -13,12 +13,13 @@ from machinegen.components.feed_axis.summary import (
 )
 from machinegen.components.frame_checks import stiffness_details
 from machinegen.core.checks import Check
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
 from machinegen.formulas.motor_spindle import spindle_plot
 from machinegen.inputs.units import LENGTH
+from machinegen.machines.designer import Designer
 from machinegen.machines.gantry_mill.masses import Masses
-from machinegen.machines.router.builder import build_router
+from machinegen.machines.router.builder import build_router, measure_router
 from machinegen.machines.router.design import Design
 from machinegen.machines.router.layout import Layout
 from machinegen.machines.router.loads import MOVED_BY, estimate
@@ -46,8 +47,11 @@ class RouterDesigner(Designer[Layout, Masses]):
 
         return settle(self.needs, last, weigh, keep_passing)
 
-    def build(self, selection: Layout) -> tuple[Machine, Masses]:
+    def build(self, selection: Layout) -> Machine:
         return build_router(self.needs, selection)
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Masses:
+        return measure_router(selection, machine, scale)
 
     def check(self, selection: Layout, measured: Masses) -> list[Check]:
         return Loaded(self.needs, selection, measured).checks()

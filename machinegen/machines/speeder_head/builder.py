@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from machinegen.components.spindle_unit.builder import as_disc
 from machinegen.core.frames import Frame, Z, at
+from machinegen.core.mass import Scale
 from machinegen.core.materials import BRASS, GROUND, HARDENED_STEEL
 from machinegen.core.shapes import Span, on_circle, stepped
 from machinegen.core.tree import Accessory, Group, Instance, Machine, RotaryJoint
 from machinegen.formulas.rotor import Disc
-from machinegen.kernel.mass import group_mass, part_mass
 from machinegen.machines.speeder_head import housing, rotors
 from machinegen.machines.speeder_head.layout import DRIVE_SCREWS, WASHER_MM, Layout, Pair, drive_circle
 from machinegen.machines.speeder_head.needs import Needs
@@ -36,7 +36,7 @@ class Measured:
     hanging_mass: float  # on the input bearings
 
 
-def build_head(layout: Layout, needs: Needs) -> tuple[Machine, Measured]:
+def build_head(layout: Layout, needs: Needs) -> Machine:
     train, planet = layout.stage.train, rotors.planet(layout.stage)
     bodies = {
         "housing": _housing(layout, needs),
@@ -51,17 +51,22 @@ def build_head(layout: Layout, needs: Needs) -> tuple[Machine, Measured]:
         follows = AXIS, train.planet_ratio
         geared[name] = RotaryJoint(name, "carrier", name, Z, pivot_mm=frame.origin, follows=follows)
 
-    _, *on_spindle = discs = [as_disc(instance) for instance in bodies["spindle"].walk()]
-    measured = Measured(
-        part_mass(planet).mass_kg,
-        float(part_mass(planet).inertia_kg_m2[2, 2]),
-        sum(as_disc(instance).polar_inertia for instance in bodies["carrier"].walk()),
-        sum(disc.polar_inertia for disc in discs),
-        tuple(on_spindle),
-        group_mass(bodies["housing"]).mass_kg + group_mass(bodies["spindle"]).mass_kg,
-    )
     joints = {AXIS: RotaryJoint(AXIS, "housing", "carrier", Z)}
-    return Machine(bodies, dict(joints), accessories=_accessories(needs), geared=geared), measured
+    return Machine(bodies, dict(joints), accessories=_accessories(needs), geared=geared)
+
+
+def measure_head(machine: Machine, scale: Scale) -> Measured:
+    bodies = machine.bodies
+    planet = scale.part(bodies["planet-1"].instances[0].part)
+    shaft, *on_spindle = (as_disc(instance, scale) for instance in bodies["spindle"].walk())
+    return Measured(
+        planet_mass=planet.mass_kg,
+        planet_inertia=float(planet.inertia_kg_m2[2, 2]),
+        carrier_inertia=sum(as_disc(instance, scale).polar_inertia for instance in bodies["carrier"].walk()),
+        spindle_inertia=sum(disc.polar_inertia for disc in (shaft, *on_spindle)),
+        on_spindle=tuple(on_spindle),
+        hanging_mass=scale.group(bodies["housing"]).mass_kg + scale.group(bodies["spindle"]).mass_kg,
+    )
 
 
 def _pins(layout: Layout) -> list[tuple[float, float]]:

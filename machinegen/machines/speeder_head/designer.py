@@ -9,11 +9,12 @@ from machinegen.catalog import Catalog
 from machinegen.catalog.selection import choose, selectable
 from machinegen.components.spindle_unit.bearing_set import BearingSet
 from machinegen.core.checks import Check, all_pass
+from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.engine.loop import Designer
 from machinegen.errors import InputError
 from machinegen.formulas.constants import RPM
-from machinegen.machines.speeder_head.builder import AXIS, Measured, build_head
+from machinegen.machines.designer import Designer
+from machinegen.machines.speeder_head.builder import AXIS, Measured, build_head, measure_head
 from machinegen.machines.speeder_head.checks import EFFICIENCY, LoadedHead, estimate, pair_speed_check
 from machinegen.machines.speeder_head.design import Design
 from machinegen.machines.speeder_head.layout import Layout, Pair, Stage, output_misfit
@@ -56,8 +57,11 @@ class SpeederDesigner(Designer[Layout, Measured]):
         # Where nothing passes, building one near miss after another would gain nothing.
         return best if not last or all_pass(self._loaded(best).checks()) else last
 
-    def build(self, selection: Layout) -> tuple[Machine, Measured]:
+    def build(self, selection: Layout) -> Machine:
         return build_head(selection, self.needs)
+
+    def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Measured:
+        return measure_head(machine, scale)
 
     def check(self, selection: Layout, measured: Measured) -> list[Check]:
         return LoadedHead(selection, self.needs, measured).checks()

@@ -4,9 +4,9 @@ from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.part import Part
 from machinegen.core.shapes import box, cylinder, stepped, turned
 from machinegen.core.tree import Accessory, Group, Joint, Machine
-from machinegen.engine.loop import Designer
 from machinegen.engine.result import Result
-from machinegen.kernel.mass import group_mass
+from machinegen.kernel.mass import SolidScale
+from machinegen.machines.designer import Designer
 
 
 def made(name, shape, **more):
@@ -41,7 +41,7 @@ def toy_machine(travel_mm=200.0):
 
 
 def toy_result(machine=None, name="toy"):
-    return Result(name, "toy", machine or toy_machine(), (), {}, ())
+    return Result(name, "toy", machine or toy_machine(), (), {}, (), scale=SolidScale())
 
 
 class ToyDesigner(Designer):
@@ -52,8 +52,10 @@ class ToyDesigner(Designer):
         return "light" if measured is None else "heavy"
 
     def build(self, selection):
-        machine = toy_machine(self.design.axes.x.travel * 1000)
-        return machine, sum(group_mass(body).mass_kg for body in machine.bodies.values())
+        return toy_machine(self.design.axes.x.travel * 1000)
+
+    def measure(self, selection, machine, scale):
+        return sum(scale.group(body).mass_kg for body in machine.bodies.values())
 
     def check(self, selection, measured):
         limit = self.design.max_mass

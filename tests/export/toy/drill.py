@@ -11,7 +11,7 @@ from machinegen.core.part import Hole, Part
 from machinegen.core.shapes import box, cylinder, prism, stepped
 from machinegen.core.tree import Accessory, Group, Joint, Machine
 from machinegen.engine.result import Iteration, Result
-from machinegen.kernel.mass import group_mass
+from machinegen.kernel.mass import SolidScale, group_mass
 
 AWKWARD_NAME = '<b>"Fräse" & 铣床'
 
@@ -121,4 +121,4 @@ def drill_result(name="drill"):
         "stiffness": {"tool_n_per_um": {"x": 21.5, "y": 30}, "compliance_share": {"back": 0.25, "quill": 0.75}},
     }
     inputs = ({"key": "name", "value": name, "default": False}, {"key": "life", "value": "20000 h", "default": True})
-    return Result(name, "toy", machine, CHECKS, passes[-1].choices, passes, details, inputs=inputs)
+    return Result(name, "toy", machine, CHECKS, passes[-1].choices, passes, details, inputs=inputs, scale=SolidScale())

@@ -11,10 +11,9 @@ from machinegen.core.materials import FRAME_BLUE, ORANGE
 from machinegen.core.part import Hole
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Group, Machine, Space
-from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, measure, start_table
+from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, start_table
 from machinegen.machines.gantry_mill.head import CHAIN_MM
 from machinegen.machines.gantry_mill.head_builder import build_ram, build_saddle, start_crossbeam
-from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_portal.layout import PortalLayout, riser
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.table import FIXED_TABLE_SCREW, POST
@@ -25,7 +24,7 @@ from machinegen.structure.load_path import Member, Spring
 from machinegen.structure.weldment import Weldment
 
 
-def build(needs: Needs, layout: PortalLayout) -> tuple[Machine, Masses]:
+def build(needs: Needs, layout: PortalLayout) -> Machine:
     head, columns = layout.head, layout.columns
     if columns:
         carried, foot = build_columns(needs, layout, columns)
@@ -43,10 +42,16 @@ def build(needs: Needs, layout: PortalLayout) -> tuple[Machine, Masses]:
     bodies = {"frame": Group("frame", groups=[base, table]), **moving}
     runways = [layout.runway_frame(side) for side in SIDES.values()]
     machine = machine_of(needs, layout, bodies, "portal", runways, _chain_space(layout))
-    units = {"base": [base], "table": [table], **{name: [body] for name, body in moving.items()}}
     for name, runway in zip(SIDES, runways, strict=True) if layout.chosen.x.rack else ():
-        units["portal"].append(add_pinion(machine, "x", layout.x_axis, runway, f"x-pinion-{name}"))
-    return machine, measure(layout, units, list(moving))
+        add_pinion(machine, "x", layout.x_axis, runway, f"x-pinion-{name}")
+    return machine
+
+
+def units(machine: Machine) -> dict[str, list[Group]]:
+    base, *table = machine.bodies["frame"].groups
+    moving = {name: [machine.bodies[name]] for name in ("portal", "saddle", "ram")}
+    moving["portal"] += [machine.bodies[joint.child] for joint in machine.geared.values() if joint.parent == "portal"]
+    return {"base": [base], "table": table, **moving}
 
 
 def load_path(layout: PortalLayout, x_axis: SizedAxis) -> tuple[list[Member], list[Spring]]:

@@ -8,10 +8,9 @@ from machinegen.core.frames import MINUS_X, MINUS_Y, Bounds, Frame, X, Y, Z, at
 from machinegen.core.materials import FRAME_BLUE
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Group, Machine, Space
-from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, measure, start_table
+from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, start_table
 from machinegen.machines.gantry_mill.head_builder import build_ram, build_saddle
 from machinegen.machines.gantry_mill.layout import CHAIN_WIDTH
-from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.moving_table.layout import TableLayout
 from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.structure.bolting import BoltedJoint
@@ -21,14 +20,17 @@ from machinegen.structure.load_path import Member, Spring
 from machinegen.structure.weldment import Weldment
 
 
-def build(needs: Needs, layout: TableLayout) -> tuple[Machine, Masses]:
+def build(needs: Needs, layout: TableLayout) -> Machine:
     portal, column_foot = build_columns(needs, layout, layout.columns)
     head, base = layout.head, _bed(needs, layout, column_foot)
     moving = {"table": _table(needs, layout), "saddle": build_saddle(needs, head), "ram": build_ram(needs, head)}
     bodies = {"frame": Group("frame", groups=[base, *portal]), **moving}
-    machine = machine_of(needs, layout, bodies, "table", [layout.bed_frame], _chain_space(layout))
-    units = {"base": [base], "portal": portal, **{name: [body] for name, body in moving.items()}}
-    return machine, measure(layout, units, list(moving))
+    return machine_of(needs, layout, bodies, "table", [layout.bed_frame], _chain_space(layout))
+
+
+def units(machine: Machine) -> dict[str, list[Group]]:
+    base, *portal = machine.bodies["frame"].groups
+    return {"base": [base], "portal": portal, **{name: [machine.bodies[name]] for name in ("table", "saddle", "ram")}}
 
 
 def load_path(layout: TableLayout, x_axis: SizedAxis) -> tuple[list[Member], list[Spring]]:
