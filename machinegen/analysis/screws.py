@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from machinegen.analysis.members import Piece
-from machinegen.core.part import Hole
+from machinegen.core.features import Hole
 from machinegen.core.tree import Machine
 from machinegen.structure.load_path import SKIN_MM, Seat, Spring
 
@@ -41,7 +41,7 @@ def _place(point: tuple[float, float, float]) -> tuple[float, ...]:
 
 def _spring(clamped: str, tapped: str, through: Hole, thread: Hole) -> Spring:
     """The faces stay closed where the pressure cone of the head meets them; a square of that area stands for it."""
-    grip = through.depth_mm - through.counterbore_mm[1]
+    grip = through.depth_below_counterbore_mm
     side = math.sqrt(math.pi) / 2 * (HEAD * thread.diameter_mm + grip / 2)
     normal = CONTACT_N_PER_UM_MM2 * side**2
     tilting = normal * side**2 / 12 / 1e6

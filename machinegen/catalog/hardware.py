@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from machinegen.catalog.row import NonNegative, Positive, Row, Semicolons, require
+from machinegen.core.threads import Thread
 
 
 class FastenerRow(Row):
@@ -20,6 +21,10 @@ class FastenerRow(Row):
     clearance_hole_mm: Positive
     counterbore_diameter_mm: Positive
     lengths_mm: Annotated[tuple[Positive, ...], Semicolons, Field(min_length=1)]
+
+    @property
+    def thread(self) -> Thread:
+        return Thread(self.diameter_mm, self.pitch_mm)
 
     def _check(self) -> None:
         self._ascending("pitch_mm", "diameter_mm", "clearance_hole_mm", "head_diameter_mm", "counterbore_diameter_mm")

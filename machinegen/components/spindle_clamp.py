@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from machinegen.catalog import FastenerRow, RoundSpindleRow
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, Frame, at
 from machinegen.core.materials import ALUMINIUM
-from machinegen.core.part import Hole
 from machinegen.core.shapes import cylinder, mirrored, prism
 from machinegen.core.tree import Group
 from machinegen.parts.made import machined

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from machinegen.catalog.stock import Stock
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, Frame, at
 from machinegen.core.materials import BLACKENED, HARDENED_STEEL, YELLOW
-from machinegen.core.part import Hole, Material, Part
+from machinegen.core.part import Material, Part
 from machinegen.core.shapes import chamfered_rectangle, prism, stepped
 from machinegen.core.tree import Group
 from machinegen.parts.fasteners import socket_screw
@@ -46,7 +47,7 @@ class ToolPost:
 
     def stud_hole(self, height: float, depth: float) -> Hole:
         """To tap in the slide, whose face is `height` below the tip."""
-        return Hole(at(*self.center, -height, MINUS_Z), self.stud, depth, f"M{self.stud:g}")
+        return Hole.tapped(at(*self.center, -height, MINUS_Z), self.stud, depth)
 
     def group(self, frame: Frame, height: float, thread_depth: float, stock: Stock) -> Group:
         group, shank, middle = Group("tool-post", frame), self.shank, at(*self.center)
@@ -61,7 +62,7 @@ class ToolPost:
             for along in (-1.4, 0, 1.4)
         ]
         flange = (TOP - SLOT_TOP) * shank
-        holes = [Hole(at(x, y, TOP * shank, MINUS_Z), screw.diameter_mm, flange, screw.designation) for x, y in places]
+        holes = [Hole.tapped(at(x, y, TOP * shank, MINUS_Z), screw.thread, flange, through=True) for x, y in places]
         group.add(self._block(holes), middle)
         for x, y in places:
             group.add(socket_screw(screw, length), middle @ at(x, y, length, MINUS_Z))
@@ -78,7 +79,7 @@ class ToolPost:
         lower, upper = prism(outline, (BOTTOM * shank, -shank)), prism(outline, (SLOT_TOP * shank, TOP * shank))
         core = self.size - 2 * shank
         waist = prism(chamfered_rectangle(core, core, 0), (-shank, SLOT_TOP * shank))
-        bore = Hole(at(z=BOTTOM * shank), self.stud + 1, (TOP - BOTTOM) * shank, f"{self.stud + 1:g} thru")
+        bore = Hole.clearance(at(z=BOTTOM * shank), self.stud + 1, (TOP - BOTTOM) * shank)
         description = f"Holds four tools of {shank:g} x {shank:g} mm"
         return machined("tool-post", lower.joined(waist, upper), description, [bore, *holes])
 

@@ -1,14 +1,14 @@
 """A part: one solid with a name, a material and a colour."""
 
 import re
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import cadquery as cq
 
-from machinegen.core.frames import Frame
-from machinegen.core.shapes import Shape, built, stepped
+from machinegen.core.features import Hole, MachinedFace
+from machinegen.core.shapes import Shape, built
 from machinegen.errors import GeometryError
 
 Color = tuple[float, float, float]
@@ -18,25 +18,6 @@ Color = tuple[float, float, float]
 class Material:
     name: str
     density_kg_m3: float
-
-
-@dataclass(frozen=True)
-class Hole:
-    """A machined hole. Its frame is at the mouth, with z into the material; the depth includes any counterbore."""
-
-    frame: Frame
-    diameter_mm: float
-    depth_mm: float
-    label: str
-    counterbore_mm: tuple[float, float] = (0.0, 0.0)  # diameter and depth
-
-    @cached_property
-    def shape(self) -> Shape:
-        rest = (self.diameter_mm, self.depth_mm - self.counterbore_mm[1])
-        return stepped(self.counterbore_mm, rest).placed(self.frame)
-
-    def placed(self, frame: Frame) -> "Hole":
-        return replace(self, frame=frame @ self.frame)
 
 
 @dataclass(frozen=True)
@@ -57,6 +38,7 @@ class Part:
     plate_thickness_mm: float | None = None  # the stock, for a part cut from plate; it lies along the part's own z
     blank: Shape | None = None  # the plate as it is cut, before machining; None: the outline of the solid
     holes: tuple[Hole, ...] = ()  # what is drilled in it, for marking out; `shape` already has them
+    machined_faces: tuple[MachinedFace, ...] = ()  # of a plate, those that are finished after welding
 
     def __hash__(self) -> int:
         return hash((self.name, self.shape))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from machinegen.core.accessory import Accessory
 from machinegen.core.frames import ORIGIN, Bounds, Frame, Point
 from machinegen.core.part import Part
 from machinegen.errors import GeometryError
@@ -114,15 +115,6 @@ class Space:
     name: str
     body: str
     bounds: Bounds
-
-
-@dataclass(frozen=True)
-class Accessory:
-    """Something to order that is not modelled."""
-
-    item: str
-    quantity: int
-    specification: str
 
 
 @dataclass

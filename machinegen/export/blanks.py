@@ -9,7 +9,8 @@ from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.TopAbs import TopAbs_REVERSED
 
-from machinegen.core.part import Hole, Part
+from machinegen.core.features import Hole
+from machinegen.core.part import Part
 from machinegen.core.shapes import built
 from machinegen.errors import GeometryError
 

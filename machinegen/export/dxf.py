@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from machinegen.core.part import Hole, Part
+from machinegen.core.features import Hole
+from machinegen.core.part import Part
 from machinegen.export.blanks import Blank, Vertex
 
 # With their AutoCAD colour numbers.
@@ -74,12 +75,12 @@ def _mark(hole: Hole, x: float, y: float) -> Iterator[Tag]:
     """A hole in a face is a circle with a cross; one in an edge is its centre line."""
     along_x, along_y, along_z = hole.frame.z_axis
     radius = hole.diameter_mm / 2
-    label = hole.label if "thru" in hole.label else f"{hole.label}, {round(hole.depth_mm, 1):g} deep"
+    label = hole.label
     if abs(along_z) > 1 - 1e-6:
         yield from [(0, "CIRCLE"), (8, "MARK"), *_point(x, y), (40, float(radius))]
         yield from _line(x - radius / 2, y, x + radius / 2, y)
         yield from _line(x, y - radius / 2, x, y + radius / 2)
-        is_plain = "thru" in label and not any(hole.counterbore_mm)
+        is_plain = hole.through and not hole.counterbore
         label += ", far side" if along_z > 0 and not is_plain else ""
     else:
         yield from _line(x, y, x + along_x * hole.depth_mm, y + along_y * hole.depth_mm)

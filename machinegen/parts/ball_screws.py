@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from machinegen.catalog import PillowBlockRow, ScrewRow, SupportRow
 from machinegen.catalog.supports import EndBearingRow
+from machinegen.core.features import Counterbore, Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, ORIGIN, at
 from machinegen.core.materials import BLACKENED, BRASS, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import (
     Shape,
     box,
@@ -74,9 +75,9 @@ def support(row: SupportRow, head_diameter_mm: float) -> Part:
     )  # fmt: skip
     sides = (0, 90, 180, 270) if row.square_flange else (90, 270)
     flats = _flats(row.flange_diameter_mm, row.flange_across_flats_mm, (0, flange), sides)
-    head_room = (max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), row.counterbore_depth_mm + cover)
+    head_room = Counterbore(max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), row.counterbore_depth_mm + cover)
     holes = (
-        Hole(at(x, y, flange + cover, MINUS_Z), row.bolt_hole_diameter_mm, flange + cover, "", head_room).shape
+        Hole.clearance(at(x, y, flange + cover, MINUS_Z), row.bolt_hole_diameter_mm, flange + cover, head_room).shape
         for x, y in support_bolt_points(row)
     )
     description = "Fixed screw support" if row.role == "fixed" else "Floating screw support"
@@ -99,9 +100,11 @@ def pillow_block(row: PillowBlockRow, head_diameter_mm: float) -> Part:
     section = mirrored([(half, base), (half, shoulder), (crown, shoulder), (crown, top - bevel), (crown - bevel, top)])
     lid = 2 * min(crown, top, -base) - 2
     lids = [prism(chamfered_rectangle(lid, lid, lid / 8), (0, row.lid_length_mm))] if row.lid_length_mm else []
-    head_room = (max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), top - shoulder + row.counterbore_depth_mm)
+    head_room = Counterbore(
+        max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), top - shoulder + row.counterbore_depth_mm
+    )
     holes = (
-        Hole(at(x, top, z, MINUS_Y), row.bolt_hole_diameter_mm, row.height_mm, "", head_room).shape
+        Hole.clearance(at(x, top, z, MINUS_Y), row.bolt_hole_diameter_mm, row.height_mm, head_room).shape
         for x, z in pillow_bolt_points(row)
     )
     shape = (

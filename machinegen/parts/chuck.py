@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable
 
 from machinegen.catalog import ChuckRow, ShortTaperRow
+from machinegen.core.features import Hole
 from machinegen.core.frames import ORIGIN, X, at
 from machinegen.core.materials import BLACKENED, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, box, centred, mirrored, prism, turned
 from machinegen.parts.bought import bought
 

@@ -1,9 +1,11 @@
 """Profile rails and their blocks. The origin is under the middle of the rail, with x along it."""
 
 from machinegen.catalog import GuideRow, Preload
+from machinegen.catalog.row import thread_diameter_mm
+from machinegen.core.features import Counterbore, Hole
 from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.materials import GREEN, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import mirrored, prism
 from machinegen.parts.bought import bought
 
@@ -26,9 +28,10 @@ def block_hole_points(row: GuideRow) -> Outline:
 def rail(row: GuideRow, length_mm: float) -> Part:
     """It runs from x = 0."""
     outline = mirrored([(row.rail_width_mm / 2, 0.0), *_raceways(row)])
-    counterbore = (row.rail_counterbore_diameter_mm, row.rail_counterbore_depth_mm)
+    counterbore = Counterbore(row.rail_counterbore_diameter_mm, row.rail_counterbore_depth_mm)
     positions, height = rail_hole_positions(row, length_mm), row.rail_height_mm
-    holes = (Hole(at(x, 0, height, MINUS_Z), row.rail_hole_diameter_mm, height, "", counterbore) for x in positions)
+    mouths = (at(x, 0, height, MINUS_Z) for x in positions)
+    holes = (Hole.clearance(mouth, row.rail_hole_diameter_mm, height, counterbore) for mouth in mouths)
     shape = prism(outline, (0, length_mm)).placed(SECTION).cut(*(hole.shape for hole in holes))
     description = f"Size {row.size} rail, first hole {positions[0]:.1f} mm from the end"
     mass = row.rail_mass_kg_per_m * length_mm / 1000
@@ -50,8 +53,8 @@ def block(row: GuideRow, preload: Preload) -> Part:
     body_end, cap_end = row.block_body_length_mm / 2, row.block_length_mm / 2
     caps = (prism(mirrored(cap_half), (side * body_end, side * cap_end)) for side in (-1, 1))
     solid = prism(mirrored(body_half), (-body_end, body_end)).joined(*caps).placed(SECTION)
-    thread = float(row.block_thread.removeprefix("M"))
-    holes = (Hole(at(x, y, top, MINUS_Z), thread, row.block_thread_depth_mm, "") for x, y in block_hole_points(row))
+    thread = thread_diameter_mm(row.block_thread)
+    holes = (Hole.tapped(at(x, y, top, MINUS_Z), thread, row.block_thread_depth_mm) for x, y in block_hole_points(row))
     description = f"Size {row.size} {row.rolling_element} guide block, {preload} preload"
     shape = solid.cut(*(hole.shape for hole in holes))
     return bought("block", row, shape, GREEN, description, mass_kg=row.block_mass_kg, variant=row.preload_code(preload))

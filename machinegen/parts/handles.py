@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable
 
+from machinegen.core.features import Hole
 from machinegen.core.frames import Frame, Y, at
 from machinegen.core.materials import BLACKENED, CAST_IRON, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import cylinder, on_circle, stepped, turned
 from machinegen.parts.made import machined
 

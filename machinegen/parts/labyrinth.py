@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import SpindleBearingRow
+from machinegen.core.features import Hole
 from machinegen.core.materials import GREEN, ORANGE
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, stepped, turned
 from machinegen.parts.made import machined
 

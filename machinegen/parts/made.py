@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from machinegen.core.features import Hole
 from machinegen.core.materials import MACHINED, MACHINING_STEEL, STRUCTURAL_STEEL
-from machinegen.core.part import Color, Hole, Material, Part
+from machinegen.core.part import Color, Material, Part
 from machinegen.core.shapes import Shape
 
 

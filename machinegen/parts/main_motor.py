@@ -5,8 +5,9 @@ from collections.abc import Iterable
 
 from machinegen.catalog import FastenerRow, MainMotorRow, TwoSpeedGearboxRow
 from machinegen.catalog.main_drives import FlangedDriveRow
+from machinegen.core.features import Hole
 from machinegen.core.materials import CAST_IRON, GREEN, LIGHT_GREY
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, box, centred, chamfered_rectangle, cylinder, on_circle, prism, stepped
 from machinegen.parts.bought import bought
 from machinegen.parts.parallel_key import KeyFit

@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import RackRow
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import Frame, at
 from machinegen.core.materials import BLACKENED, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Enveloped, box, cylinder, prism, stepped
 from machinegen.core.tree import RotaryJoint
 from machinegen.formulas.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE
@@ -83,7 +84,7 @@ def pinion(drive: RackDrive, name: str = "pinion") -> Part:
     gear, width, (hub, hub_length) = drive.pinion_mm, drive.width_mm, drive.hub_mm
     blank = teeth(gear, (0, width)).joined(*[cylinder(hub, (width, width + hub_length))] * bool(hub_length))
     hull = stepped((gear.tip_diameter, width), (hub, hub_length), bore=drive.bore_mm)
-    bore = Hole(at(), drive.bore_mm, width + hub_length, f"{drive.bore_mm:g}, shrink fit")
+    bore = Hole.bore(at(), drive.bore_mm, width + hub_length, Fit.SHRINK)
     description = f"Spur pinion, module {gear.module:g}, {gear.teeth} teeth"
     return machined(name, Enveloped(blank, hull), description, [bore], color=GROUND, material=CASE_HARDENED_STEEL)
 

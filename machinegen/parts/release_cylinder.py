@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, at
 from machinegen.core.materials import GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import stepped
 from machinegen.parts.made import machined
 
@@ -50,7 +51,7 @@ class ReleaseCylinder:
         blank = stepped((self.flange_diameter, FLANGE_MM), (self.diameter, self.barrel_end - FLANGE_MM))
         inside = stepped((self.lantern_bore, lantern), (self.ram, WALL_MM), (self.bore, self.barrel_end - lantern))
         mouth = at(y=self.diameter / 2, z=self.barrel_start + PORT_MM / 2 + 0.5, facing=MINUS_Y)
-        port = Hole(mouth, PORT_MM, (self.diameter - self.bore) / 2 + 2, "return port")
+        port = Hole(mouth, PORT_MM, (self.diameter - self.bore) / 2 + 2, through=False, purpose="return port")
         return machined("release-cylinder", blank.cut(inside), "Releases the tool", (*holes, port))
 
     def piston(self) -> Part:
@@ -60,6 +61,8 @@ class ReleaseCylinder:
         return machined("release-piston", shape, "Pushes the drawbar", color=GROUND)
 
     def cap(self, holes: Iterable[Hole]) -> Part:
-        port = Hole(at(z=self.barrel_end + WALL_MM, facing=MINUS_Z), PORT_MM, WALL_MM, "release port")
+        port = Hole(
+            at(z=self.barrel_end + WALL_MM, facing=MINUS_Z), PORT_MM, WALL_MM, through=True, purpose="release port"
+        )
         shape = stepped((self.diameter, WALL_MM), start=self.barrel_end)
         return machined("release-cap", shape, "Closes the release cylinder", (*holes, port))

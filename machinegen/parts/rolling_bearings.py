@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 
 from machinegen.catalog import RollerBearingRow, RotaryBearingRow
+from machinegen.core.features import Hole
 from machinegen.core.materials import GROUND, YELLOW
-from machinegen.core.part import Hole, Material, Part
+from machinegen.core.part import Material, Part
 from machinegen.core.shapes import stepped, turned
 from machinegen.parts.bought import bought
 

@@ -4,9 +4,10 @@ import math
 
 from machinegen.catalog import CouplingRow, FastenerRow, GearboxRow, StepperBrakeRow, StepperRow
 from machinegen.catalog.drives import MotorRow
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, Frame, Y, at
 from machinegen.core.materials import ALUMINIUM, BLACKENED, GROUND, MACHINED
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, chamfered_rectangle, cylinder, on_circle, prism, stepped, turned
 from machinegen.parts.bought import bought
 

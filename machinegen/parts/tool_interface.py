@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import TaperRow
+from machinegen.core.features import Hole
 from machinegen.core.frames import ORIGIN
 from machinegen.core.materials import BLACKENED, HARDENED_STEEL, MACHINED
-from machinegen.core.part import Hole, Part, slug
+from machinegen.core.part import Part, slug
 from machinegen.core.shapes import Shape, box, centred, turned
 from machinegen.parts.made import machined
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import TorqueMotorRow
+from machinegen.core.features import Hole
 from machinegen.core.materials import BLACKENED, RED
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import stepped, turned
 from machinegen.parts.bought import bought
 

@@ -14,9 +14,10 @@ from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
+from machinegen.core.features import Hole
 from machinegen.core.frames import Array, Bounds
 from machinegen.core.materials import BRASS
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Enveloped, Shape, stepped
 from machinegen.formulas.gear import ADDENDUM, DEDENDUM, PRESSURE_ANGLE, Gear
 from machinegen.parts.involute import THINNING, teeth

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import FastenerRow
+from machinegen.core.features import Counterbore, Hole
 from machinegen.core.frames import Frame
-from machinegen.core.part import Hole
 from machinegen.core.shapes import Shape
 from machinegen.core.tree import Instance
 from machinegen.errors import GeometryError
@@ -30,18 +30,15 @@ class BoltedJoint:
 
     @property
     def clearance_holes(self) -> list[Hole]:
-        row, sunk = self.fastener, round(self.thickness_mm - self.grip_mm, 6)
-        label = f"{row.clearance_hole_mm:g} thru" + (f", cbore {row.counterbore_diameter_mm:g}" if sunk else "")
-        counterbore = (row.counterbore_diameter_mm, sunk) if sunk else (0.0, 0.0)
-        return [
-            Hole(frame.shifted(z=-self.thickness_mm), row.clearance_hole_mm, self.thickness_mm, label, counterbore)
-            for frame in self.frames
-        ]
+        row = self.fastener
+        sunk_mm = round(self.thickness_mm - self.grip_mm, 6)
+        counterbore = Counterbore(row.counterbore_diameter_mm, sunk_mm) if sunk_mm else None
+        mouths = (frame.shifted(z=-self.thickness_mm) for frame in self.frames)
+        return [Hole.clearance(mouth, row.clearance_hole_mm, self.thickness_mm, counterbore) for mouth in mouths]
 
     @property
     def tapped_holes(self) -> list[Hole]:
-        row = self.fastener
-        return [Hole(frame, row.diameter_mm, self.tapped_depth_mm, row.designation) for frame in self.frames]
+        return [Hole.tapped(frame, self.fastener.thread, self.tapped_depth_mm) for frame in self.frames]
 
     @property
     def screws(self) -> list[Instance]:

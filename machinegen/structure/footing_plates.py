@@ -1,7 +1,7 @@
 """Levelling feet and lifting eyes, each on a gusseted lug at the foot of a wall."""
 
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, at
-from machinegen.core.part import Hole
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Group
 from machinegen.parts.accessories import levelling_foot
@@ -27,7 +27,7 @@ def _lug(
     weldment: Weldment, use: str, wall: Frame, size: float, thickness: float, thread: float, height: float
 ) -> None:
     weldment.block(f"{use}-lug", (0, size), centred(size), (0, thickness), wall)
-    weldment.drill([Hole(at(size / 2, 0, thickness, MINUS_Z), thread, thickness, f"M{thread:g}")], wall)
+    weldment.drill([Hole.tapped(at(size / 2, 0, thickness, MINUS_Z), thread, thickness, through=True)], wall)
     rise = min(0.8 * size, height - thickness - 5)
     outline = [(0, 0), (size - 5, 0), (size - 5, 8), (8, rise), (0, rise)]
     for y in (size / 2, GUSSET - size / 2):

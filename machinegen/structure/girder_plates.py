@@ -9,7 +9,7 @@ from machinegen.core.frames import ORIGIN, Frame, X, at
 from machinegen.core.shapes import Shape, Span, box, centred, chamfered_rectangle, cylinder
 from machinegen.structure.girder import Girder
 from machinegen.structure.slab import Slab
-from machinegen.structure.weldment import Weldment
+from machinegen.structure.weldment import FACES, Weldment
 
 LEAST_OPENING_MM = 30.0
 WELD_RELIEF = 1.2  # the corners of a cross plate are cut off by this many thicknesses, to pass the long welds
@@ -30,13 +30,13 @@ def add_girder(
 ) -> None:
     """An end of no thickness has no plate."""
     run, across = (girder.ends[0], girder.length - girder.ends[1]), centred(girder.width)
-    for end, span in zip(ends, ((0.0, run[0]), (run[1], girder.length)), strict=True):
+    for end, span, outer in zip(ends, ((0.0, run[0]), (run[1], girder.length)), FACES, strict=True):
         if span[0] < span[1]:
             off_center = girder.inner_center_z + girder.depth / 2
             openings = [(0.0, off_center, end.opening)] * (end.opening >= LEAST_OPENING_MM)
             weldment.block(
                 prefix + end.role, span, centred(end.width or girder.width), (-girder.depth, 0), frame,
-                normal="x", machined=end.machined, openings=openings,
+                normal="x", machined=end.machined, face=outer, openings=openings,
             )  # fmt: skip
     weldment.block(f"{prefix}face-plate", run, across, (-girder.face, 0), frame)
     ribbing = _Ribbing(weldment, girder, frame, prefix)

@@ -3,7 +3,7 @@
 from machinegen.core.frames import X, Y, at
 from machinegen.core.shapes import centred
 from machinegen.structure.ladder import Ladder
-from machinegen.structure.weldment import Weldment
+from machinegen.structure.weldment import FACES, Weldment
 
 
 def add_ladder(weldment: Weldment, ladder: Ladder) -> None:
@@ -15,6 +15,6 @@ def add_ladder(weldment: Weldment, ladder: Ladder) -> None:
         weldment.square_tube("tube", at(run[0], y, z, X), ladder.row, run[1] - run[0])
     for x in ladder.bulkheads:
         weldment.square_tube("rung", at(x, -ladder.rung_length / 2, z, Y), ladder.row, ladder.rung_length)
-    for span in ((0.0, run[0]), (run[1], ladder.length)):
+    for span, outer in zip(((0.0, run[0]), (run[1], ladder.length)), FACES, strict=True):
         if span[0] < span[1]:
-            weldment.block("end-plate", span, across, (-ladder.depth, 0), normal="x", machined=True)
+            weldment.block("end-plate", span, across, (-ladder.depth, 0), normal="x", machined=True, face=outer)

@@ -3,19 +3,24 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
 from machinegen.catalog import SquareTubeRow
 from machinegen.catalog.stock import Stock
+from machinegen.core.features import Hole, MachinedFace
 from machinegen.core.frames import ORIGIN, Bounds, Frame, X, Y, Z
 from machinegen.core.materials import STRUCTURAL_STEEL
-from machinegen.core.part import Color, Hole, Part
+from machinegen.core.part import Color, Part
 from machinegen.core.shapes import Shape, Span, box, built, chamfered_rectangle, pieces, prism, stepped
 from machinegen.core.tree import Group
 
 ALLOWANCE_MM = 3.0  # on a face that is machined after welding
 SMALLEST_OFFCUT = 4.0  # in cubes of its thickness: a smaller piece of a fitted plate is not worth welding in
+
+Face = Literal["low", "high"]  # of a plate's two, by its place on the axis that the thickness lies along
+FACES: tuple[Face, Face] = ("low", "high")
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,7 @@ class _Member:
     stock: str
     thickness_mm: float | None
     blank: Shape | None
+    machined_faces: tuple[MachinedFace, ...] = ()
 
 
 class Weldment:
@@ -46,12 +52,14 @@ class Weldment:
         *,
         openings: Sequence[tuple[float, float, float]] = (),
         machined: bool = False,
+        face: Face = "high",
         inside: Shape | None = None,
         around: Iterable[Shape] = (),
     ) -> None:
         """An outline in `frame`, from its z = 0 up, with round `openings` (x, y, diameter) that are cut with it.
 
         It is trimmed to lie `inside` one shape and fitted `around` others, both in the weldment's coordinates.
+        A `machined` plate is cut from thicker stock, and its `face` is finished after welding.
         """
         outline = list(outline)
         stock = self.stock.plate(thickness + ALLOWANCE_MM * machined)
@@ -70,7 +78,9 @@ class Weldment:
         if obstacles:
             fitted = [p for p in pieces(shape.cut(*obstacles)) if not _is_offcut(p, thickness)]
         blank = None if obstacles else cut_out(stock)
-        self._members += [_Member(role, piece, frame, f"plate {stock:g}", stock, blank) for piece in fitted]
+        for piece in fitted:
+            faces = (_machined_face(piece, face, thickness, stock),) if machined else ()
+            self._members.append(_Member(role, piece, frame, f"plate {stock:g}", stock, blank, faces))
 
     def block(
         self,
@@ -82,6 +92,7 @@ class Weldment:
         *,
         normal: str = "z",
         machined: bool = False,
+        face: Face = "high",
         openings: Sequence[tuple[float, float, float]] = (),
         around: Iterable[Shape] = (),
     ) -> Shape:
@@ -95,7 +106,7 @@ class Weldment:
         a, b, thickness = (spans[name][1] - spans[name][0] for name in (first, second, normal))
         outline = [(-a / 2, -b / 2), (a / 2, -b / 2), (a / 2, b / 2), (-a / 2, b / 2)]
         own = frame @ Frame((ox, oy, oz), *axes)
-        self.plate(role, own, outline, thickness, openings=openings, machined=machined, around=around)
+        self.plate(role, own, outline, thickness, openings=openings, machined=machined, face=face, around=around)
         return box(x, y, z).placed(frame)
 
     def tube(self, role: str, frame: Frame, diameter: float, wall: float, length: float) -> None:
@@ -145,6 +156,7 @@ class Weldment:
                 plate_thickness_mm=member.thickness_mm,
                 blank=member.blank,
                 holes=holes,
+                machined_faces=member.machined_faces,
             )
             group.add(part, member.frame)
         return group
@@ -157,6 +169,14 @@ class Weldment:
         holes = sorted((hole for hole in placed if hole.shape.bounds.overlaps(own)), key=lambda hole: hole.frame.origin)
         cuts = (tool.placed(back) for tool in self._cuts if tool.bounds.overlaps(around))
         return member.shape.cut(*cuts, *(hole.shape for hole in holes)), tuple(holes)
+
+
+def _machined_face(plate: Shape, face: Face, thickness: float, stock: float) -> MachinedFace:
+    """Return one face of a plate that lies from z = 0 up."""
+    (left, front, _), (length, width, _) = plate.bounds.low, plate.bounds.size
+    underside = Frame((left + length / 2, front + width / 2, 0.0))
+    frame = underside.shifted(z=thickness) if face == "high" else underside.flipped()
+    return MachinedFace(frame, (length, width), round(stock - thickness, 6))
 
 
 def _corners(boxes: Sequence[Bounds]) -> np.ndarray:

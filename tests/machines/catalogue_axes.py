@@ -118,8 +118,8 @@ def thin_walls(part):
 
 def _cylinders(hole):
     start, way = np.array(hole.frame.origin), np.array(hole.frame.z_axis)
-    sizes = [(hole.diameter_mm, hole.depth_mm), hole.counterbore_mm]
-    return [(start + way * depth / 2, way, diameter / 2, depth / 2) for diameter, depth in sizes if depth]
+    sizes = [(step.diameter_mm, step.depth_mm) for step in (hole, hole.counterbore) if step]
+    return [(start + way * depth / 2, way, diameter / 2, depth / 2) for diameter, depth in sizes]
 
 
 def _wall(one, other):

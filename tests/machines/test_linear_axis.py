@@ -13,8 +13,8 @@ from step_reader import audit
 import machinegen
 from machinegen.api import read_inputs
 from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, X, at
-from machinegen.core.part import Hole
 from machinegen.core.shapes import box
 from machinegen.core.tree import Instance
 from machinegen.errors import InputError
@@ -235,5 +235,5 @@ def test_some_catalogue_axes_have_sound_solids(index):
     ("second", "thin"), [(at(10.2, 0, 30, MINUS_Z), 1), (at(-20, 9, 20, X), 1), (at(-20, 11, 20, X), 0)]
 )
 def test_a_thin_wall_between_two_holes_is_found(second, thin):
-    holes = [Hole(at(z=30, facing=MINUS_Z), 10, 30, "first"), Hole(second, 10, 30, "second")]
+    holes = [Hole.clearance(at(z=30, facing=MINUS_Z), 10, 30), Hole.clearance(second, 10, 30)]
     assert len(list(thin_walls(machined("block", box((-20, 20), (-20, 20), (0, 30)), "", holes)))) == thin

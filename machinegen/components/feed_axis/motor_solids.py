@@ -3,8 +3,8 @@
 from machinegen.catalog import GearboxRow
 from machinegen.catalog.drives import MotorRow
 from machinegen.components.feed_axis.room import Room
+from machinegen.core.features import Hole
 from machinegen.core.frames import Frame
-from machinegen.core.part import Hole
 from machinegen.core.tree import Group
 from machinegen.parts import servo
 from machinegen.structure.bolting import BoltedJoint, bolted

@@ -7,9 +7,10 @@ from machinegen.components.feed_axis.packaging import BRACKET_WALL_MM, Packaging
 from machinegen.components.feed_axis.pillow_room import PillowRoom
 from machinegen.components.feed_axis.rack_room import RackRoom
 from machinegen.components.feed_axis.screw_room import ScrewRoom
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.materials import ALUMINIUM, CAST_IRON, MACHINED
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import box, centred, chamfered_rectangle, cylinder, mirrored, prism, stepped
 from machinegen.parts.made import cut_plate, machined
 
@@ -41,7 +42,7 @@ def nut_housing(name: str, room: ScrewRoom, holes: Iterable[Hole]) -> Part:
     half_width, half_height, length = room.housing_half_width, room.housing_half_height, room.housing_length
     outline = chamfered_rectangle(2 * half_width, 2 * half_height, 3)
     bore = room.parts.screwed.screw.nut_diameter_mm
-    holes = [Hole(at(), bore, length, f"{bore:g} H7"), *holes]
+    holes = [Hole.bore(at(), bore, length, Fit.H7), *holes]
     return machined(name, prism(outline, (0, length)), "Joins the ball nut to the carriage", holes)
 
 
@@ -69,7 +70,7 @@ def motor_fork(name: str, room: PillowRoom, holes: Iterable[Hole]) -> Part:
     cheeks = (
         box((side * inner, side * outer), (bottom, top), (thickness, thickness + room.cheek_length)) for side in (-1, 1)
     )
-    pilot = Hole(at(), output.pilot_diameter_mm, thickness, f"{output.pilot_diameter_mm:g} H7")
+    pilot = Hole.bore(at(), output.pilot_diameter_mm, thickness, Fit.H7)
     shape = prism(flange, (0, thickness)).joined(*cheeks)
     return machined(name, shape, "Centres the motor or gearbox on the screw", [pilot, *holes], material=ALUMINIUM)
 
@@ -79,7 +80,7 @@ def pinion_housing(name: str, room: RackRoom, holes: Iterable[Hole]) -> Part:
     outer, depth, deck = room.housing_half_width, 2 * room.housing_half_height, room.deck_thickness
     inner, pilot = outer - room.wall, room.gearbox.pilot_diameter_mm
     section = mirrored([(inner, -deck), (inner, -depth), (outer, -depth), (outer, 0)])
-    bore = Hole(at(-room.pinion_offset, facing=MINUS_Z), pilot, deck, f"{pilot:g} H7")
+    bore = Hole.bore(at(-room.pinion_offset, facing=MINUS_Z), pilot, deck, Fit.H7)
     shape = prism(section, room.housing_span).placed(at(facing=X))
     return machined(name, shape, "Holds the gearbox over the rack, and guards the pinion", [bore, *holes])
 
@@ -88,6 +89,6 @@ def _seat(room: Packaging, *, far: bool, thickness: float) -> Hole:
     """The bore for a support's pilot; for a support without one, the passage for the screw."""
     support = room.far_support if far else room.support
     if support.pilot_length_mm:
-        return Hole(at(), support.pilot_diameter_mm, thickness, f"{support.pilot_diameter_mm:g} H7")
+        return Hole.bore(at(), support.pilot_diameter_mm, thickness, Fit.H7)
     passage = room.parts.screwed.screw.nominal_diameter_mm + SCREW_PASSAGE_MM
-    return Hole(at(), passage, thickness, f"{passage:g} thru")
+    return Hole.clearance(at(), passage, thickness)

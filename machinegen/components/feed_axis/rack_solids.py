@@ -7,8 +7,9 @@ from machinegen.components.feed_axis.motor_solids import mount_motor
 from machinegen.components.feed_axis.mounts import pinion_housing
 from machinegen.components.feed_axis.rack_room import SHOULDER_MM, RackRoom
 from machinegen.components.feed_axis.room import PAD_MM
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, Frame, at
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import box
 from machinegen.core.tree import Group, Instance, Machine
 from machinegen.formulas.gear import DEDENDUM

@@ -11,8 +11,9 @@ from machinegen.components.feed_axis.pillow_room import PillowRoom
 from machinegen.components.feed_axis.room import PAD_MM
 from machinegen.components.feed_axis.screw_room import ScrewRoom
 from machinegen.components.feed_axis.screw_run import ScrewRun
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, X, at
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Group
 from machinegen.parts import ball_screws, servo

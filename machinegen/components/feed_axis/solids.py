@@ -5,11 +5,12 @@ from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.rack_solids import mount_gearbox, mount_rack, pinion_part
 from machinegen.components.feed_axis.room import PAD_MM, SWITCH_PAD_MM
 from machinegen.components.feed_axis.screw_solids import mount_nut, mount_screw, screw_shaft
+from machinegen.core.accessory import Accessory, AccessoryKind
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, MINUS_Z, Bounds, Frame, X, at
 from machinegen.core.mass import Scale
-from machinegen.core.part import Hole
 from machinegen.core.shapes import Span, box, centred
-from machinegen.core.tree import Accessory, Group
+from machinegen.core.tree import Group
 from machinegen.parts import accessories, guides
 from machinegen.structure.bolting import bolted
 from machinegen.structure.weldment import Weldment
@@ -44,7 +45,7 @@ def mount_on_carriage(
     pad_z = (room.gap - PAD_MM, room.gap)
     for x, y in block_seats(layout):
         center = sum(x) / 2, sum(y) / 2
-        carriage.block(f"{name}-block-pad", x, y, pad_z, frame, machined=True)
+        carriage.block(f"{name}-block-pad", x, y, pad_z, frame, machined=True, face="low")
         group.add(guides.block(guide, layout.parts.preload), at(*center, room.bar_height))
         joint = bolted(
             room.stock.screw(guide.block_thread), at(*center, pad_z[0], MINUS_Z), guides.block_hole_points(guide),
@@ -54,7 +55,7 @@ def mount_on_carriage(
         group.instances += joint.screws
 
     pad = "housing-pad" if layout.parts.rack else "nut-pad"
-    carriage.block(f"{name}-{pad}", *nut_seat(layout), pad_z, frame, machined=True)
+    carriage.block(f"{name}-{pad}", *nut_seat(layout), pad_z, frame, machined=True, face="low")
     carriage.drill((mount_gearbox if layout.parts.rack else mount_nut)(name, room, group, PAD_MM + thread_depth), frame)
     return group
 
@@ -86,20 +87,35 @@ def cover_spaces(layout: AxisLayout) -> list[Bounds]:
     ]
 
 
-def axis_accessories(name: str, layout: AxisLayout) -> list[Accessory]:
-    given, axis, drive = layout.arrangement, name.upper(), layout.parts.drive
+def axis_accessories(name: str, layout: AxisLayout, *, drives: int = 1, covered: bool = True) -> list[Accessory]:
+    """Return what to order for an axis. Each of its `drives` has its own rails and motor, and all share one chain."""
+    given = layout.arrangement
+    drive = layout.parts.drive
+    axis = name.upper()
     stroke = given.travel + 2 * given.overtravel
-    width = cover_spaces(layout)[0].size[1]
     amplifier = "stepper drive" if isinstance(drive.motor, StepperRow) else "servo amplifier"
-    lubricated, fed = len(layout.block_points()) + 1, "pinion" if layout.parts.rack else "nut"
+    motor = f"{drive.motor.designation} with brake" if drive.brake else drive.motor.designation
+    rail_holes = 2 * len(_rail_holes(layout))
+    lubricated = len(layout.block_points()) + 1
+    fed = "pinion" if layout.parts.rack else "nut"
+    items = []
+    if covered:
+        width = cover_spaces(layout)[0].size[1]
+        sizes = f"{width:.0f} mm wide, {stroke:.0f} mm stroke, {given.cover_stack:.0f} mm closed"
+        items.append(Accessory(AccessoryKind.WAY_COVER, f"{axis} way cover", 2 * drives, sizes))
     return [
+        *items,
+        Accessory(AccessoryKind.CABLE_CHAIN, f"{axis} cable chain", 1, f"for {stroke:.0f} mm of stroke"),
+        Accessory(AccessoryKind.AMPLIFIER, f"{axis} {amplifier} and cables", drives, f"for {motor}"),
         Accessory(
-            f"{axis} way cover", 2, f"{width:.0f} mm wide, {stroke:.0f} mm stroke, {given.cover_stack:.0f} mm closed"
+            AccessoryKind.CAP, f"{axis} rail hole cap", rail_holes * drives, f"for {layout.parts.guide.rail_thread}"
         ),
-        Accessory(f"{axis} cable chain", 1, f"for {stroke:.0f} mm of stroke"),
-        Accessory(f"{axis} {amplifier} and cables", 1, f"for {drive.motor.designation}" + " with brake" * drive.brake),
-        Accessory(f"{axis} rail hole cap", 2 * len(_rail_holes(layout)), f"for {layout.parts.guide.rail_thread}"),
-        Accessory(f"{axis} lubrication point", lubricated, f"one for each block, and one for the {fed}"),
+        Accessory(
+            AccessoryKind.LUBRICATION,
+            f"{axis} lubrication point",
+            lubricated * drives,
+            f"one for each block, and one for the {fed}",
+        ),
     ]
 
 
@@ -147,7 +163,7 @@ def _stops(name: str, layout: AxisLayout, base: Weldment) -> Group:
         base.block("buffer-stop", (face, face + way * room.stop_thickness), across, height, normal="x")
         seat = at(face, room.buffer_y, room.screw_height, facing)
         stud = buffer.stud_diameter_mm
-        base.drill([Hole(seat.flipped(), stud, room.stop_thickness, f"M{stud:g}")])
+        base.drill([Hole.tapped(seat.flipped(), stud, room.stop_thickness, through=True)])
         group.add(accessories.buffer(buffer), seat)
 
     pad_height = max(SWITCH_PAD_MM, round(room.screw_height - switch.width_mm / 2))

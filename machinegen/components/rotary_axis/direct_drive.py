@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, FastenerRow, RotaryBearingRow, TorqueMotorRow
 from machinegen.components.rotary_axis.hub import RECESS_MM, Hub, hub_for
+from machinegen.core.features import Hole
 from machinegen.core.frames import ORIGIN, at
 from machinegen.core.materials import LIGHT_GREY, ORANGE
-from machinegen.core.part import Hole
 from machinegen.core.shapes import Shape, stepped, turned
 from machinegen.core.tree import Instance
 from machinegen.parts.made import machined

@@ -10,12 +10,14 @@ from machinegen.components.rotary_axis.hub import RECESS_MM
 from machinegen.components.rotary_table.housing import housing
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.worm_drive import build_drive
+from machinegen.core.accessory import Accessory, AccessoryKind
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import ORIGIN, Frame, X, Y, at
 from machinegen.core.mass import Scale
 from machinegen.core.materials import CAST_IRON, GROUND
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import mirrored, prism, turned
-from machinegen.core.tree import Accessory, Group, Instance, RotaryJoint
+from machinegen.core.tree import Group, Instance, RotaryJoint
 from machinegen.parts.made import machined
 from machinegen.parts.worm import worm_wheel
 
@@ -54,8 +56,8 @@ def build_table(
     standing, turning = hub.parts("rotary-hub", tail, to_hub)
 
     wheel_holes = [
-        Hole(ORIGIN, hub.bore, worm.width, f"{hub.bore:g} thru"),
-        Hole(at(z=worm.width).flipped(), hub.tail_diameter, RECESS_MM, f"{hub.tail_diameter:g} H6"),
+        Hole.clearance(ORIGIN, hub.bore, worm.width),
+        Hole.bore(at(z=worm.width).flipped(), hub.tail_diameter, RECESS_MM, Fit.H6, through=False),
         *(hole.placed(wheel_frame.inverse @ seat) for hole in to_hub.clearance_holes),
     ]
     table = Group(PLATE, placed, groups=[Group("rotary-hub-parts", seat, turning)])
@@ -112,7 +114,22 @@ def _plate(layout: TableLayout, holes: Iterable[Hole]) -> Part:
 def _accessories(layout: TableLayout) -> list[Accessory]:
     screw, worm = layout.body.mounting_screw, layout.worm
     return [
-        Accessory("rotary table mounting screw", len(layout.mounting_points), f"{screw.designation} with T-nut"),
-        Accessory("rotary table oil", 1, "polyglycol ISO VG 220, to cover the worm; with filler and drain plugs"),
-        Accessory("rotary table seals", 1, f"for the collar, the cover and the {worm.end_diameter:g} mm worm shaft"),
+        Accessory(
+            AccessoryKind.MOUNTING_SCREW,
+            "rotary table mounting screw",
+            len(layout.mounting_points),
+            f"{screw.designation} with T-nut",
+        ),
+        Accessory(
+            AccessoryKind.LUBRICATION,
+            "rotary table oil",
+            1,
+            "polyglycol ISO VG 220, to cover the worm; with filler and drain plugs",
+        ),
+        Accessory(
+            AccessoryKind.SEAL,
+            "rotary table seals",
+            1,
+            f"for the collar, the cover and the {worm.end_diameter:g} mm worm shaft",
+        ),
     ]

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 from machinegen.catalog.stock import Stock
 from machinegen.components.rotary_table.layout import COLLAR_MM, COVER_LAP_MM, COVER_MM, TableLayout
+from machinegen.core.features import Hole
 from machinegen.core.frames import Frame, X, Y, at
 from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY
-from machinegen.core.part import Hole
 from machinegen.core.shapes import centred, chamfered_rectangle, cylinder
 from machinegen.core.tree import Group
 from machinegen.parts.made import cut_plate
 from machinegen.structure.bolt_circle import ScrewRing
-from machinegen.structure.weldment import Weldment
+from machinegen.structure.weldment import FACES, Weldment
 
 NAME = "rotary-frame"
 SEAL_GAP_MM = 1.0
@@ -23,10 +23,13 @@ def housing(layout: TableLayout, stock: Stock, holes: Iterable[Hole]) -> Group:
     weldment = Weldment(NAME, FRAME_BLUE, stock)
     ledges = layout.mounting_rows[0] - body.ear / 2, layout.mounting_rows[1] + body.ear / 2
     base_y = y if body.upright else ledges
-    weldment.block("base", x, base_y, (0, body.base), machined=True, openings=[(0, -sum(base_y) / 2, layout.opening)])
+    weldment.block(
+        "base", x, base_y, (0, body.base), machined=True, face="low", openings=[(0, -sum(base_y) / 2, layout.opening)]
+    )
     weldment.block("deck", x, y, (under, top), machined=True, openings=[(0, -sum(y) / 2, row.housing_shoulder_mm)])
-    for side in (-1, 1):
-        weldment.block("end-wall", (side * half, side * (half - wall)), y, between, normal="x", machined=True)
+    for side, outer in zip((-1, 1), FACES, strict=True):
+        across = (side * half, side * (half - wall))
+        weldment.block("end-wall", across, y, between, normal="x", machined=True, face=outer)
     for span in ((y[0], y[0] + wall), (y[1] - wall, y[1])):
         weldment.block("side-wall", (wall - half, half - wall), span, between, normal="y")
 
@@ -52,9 +55,7 @@ def housing(layout: TableLayout, stock: Stock, holes: Iterable[Hole]) -> Group:
     weldment.drill([*holes, *cover.tapped_holes])
     mounting = body.mounting_screw.clearance_hole_mm
     points = layout.mounting_points
-    weldment.drill(
-        (Hole(at(*point), mounting, body.base, f"{mounting:g} thru") for point in points), layout.on_ground.inverse
-    )
+    weldment.drill((Hole.clearance(at(*point), mounting, body.base) for point in points), layout.on_ground.inverse)
 
     group, lid = (
         Group("rotary-housing-parts", groups=[weldment.group()], instances=cover.screws),

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.components.rotary_table.layout import WORM_TURNS, TableLayout, Worm
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import ORIGIN, at
 from machinegen.core.materials import GROUND, ORANGE
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Enveloped, Shape, box, centred, chamfered_rectangle, cylinder, prism, stepped
 from machinegen.core.tree import Group
 from machinegen.parts.involute import CASE_HARDENED_STEEL
@@ -40,7 +41,7 @@ def build_drive(layout: TableLayout) -> BuiltDrive:
         _bell(layout, [*to_wall.clearance_holes, *to_bell.tapped_holes]),
         _end_sleeve(layout, to_wall.clearance_holes),
     )
-    bore = Hole(at(z=half).flipped(), worm.sleeve_diameter, wall, f"{worm.sleeve_diameter:g} H7")
+    bore = Hole.bore(at(z=half).flipped(), worm.sleeve_diameter, wall, Fit.H7)
     for sleeve, side in zip(sleeves, (ORIGIN, ORIGIN.flipped()), strict=True):
         standing.add(sleeve, side)
         standing.add(tapered_bearing(worm.bearing), side.shifted(z=worm.bearings[0]))

@@ -9,9 +9,10 @@ from machinegen.components.spindle_head.fittings import Fittings
 from machinegen.components.spindle_head.layout import HousingLayout
 from machinegen.components.spindle_unit.builder import ROTOR_GROUP, as_disc, build_spindle, measure_rotor
 from machinegen.components.spindle_unit.checks import RotorMass
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import Frame, at
 from machinegen.core.mass import Scale
-from machinegen.core.tree import Accessory, Group, Instance, Machine
+from machinegen.core.tree import Group, Instance, Machine
 from machinegen.formulas.rotor import Disc
 
 SPINDLE_BODY, DRIVE_BODY = "headstock", "drive"
@@ -70,10 +71,20 @@ def _accessories(layout: HousingLayout) -> list[Accessory]:
     motor, keys = layout.box.drive.train.motor, layout.box.needs.drive.drive
     limit = f"; limit the spindle's torque to {keys.torque_limit:g} N m" if keys.torque_limit else ""
     items = [
-        Accessory("spindle inverter", 1, f"for {motor.power_kw:g} kW continuous, with a way to brake{limit}"),
-        Accessory("bearing lubrication", 1, "spindle grease or an oil-air unit, as bearings.lubrication says"),
+        Accessory(
+            AccessoryKind.AMPLIFIER,
+            "spindle inverter",
+            1,
+            f"for {motor.power_kw:g} kW continuous, with a way to brake{limit}",
+        ),
+        Accessory(
+            AccessoryKind.LUBRICATION,
+            "bearing lubrication",
+            1,
+            "spindle grease or an oil-air unit, as bearings.lubrication says",
+        ),
     ]
     if cylinder := layout.box.cylinder:
         sizes = f"for a {cylinder.bore:g} mm bore and a {cylinder.ram:g} mm ram, 70 bar"
-        items.append(Accessory("release cylinder seals", 1, sizes))
+        items.append(Accessory(AccessoryKind.SEAL, "release cylinder seals", 1, sizes))
     return items

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from machinegen.components.spindle_head.layout import CORE_GAP_MM, COVER_LAP_MM, HousingLayout
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, MINUS_Y, Frame, Z, at
 from machinegen.core.materials import CAST_IRON, FRAME_BLUE
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, Span, box, centred, chamfered_rectangle, cylinder, prism
 from machinegen.parts.made import machined
 
@@ -89,6 +90,4 @@ def foot_points(layout: HousingLayout) -> list[tuple[float, float]]:
 
 def _foot_holes(layout: HousingLayout) -> list[Hole]:
     diameter, depth = round(1.1 * layout.foot_screw + 0.2), layout.foot_top + layout.centre_height
-    return [
-        Hole(at(x, layout.foot_top, z, MINUS_Y), diameter, depth, f"{diameter} thru") for x, z in foot_points(layout)
-    ]
+    return [Hole.clearance(at(x, layout.foot_top, z, MINUS_Y), diameter, depth) for x, z in foot_points(layout)]

@@ -8,9 +8,10 @@ from machinegen.components.belt_drive.mount import EDGE
 from machinegen.components.spindle_head.casting import SIDES, side_profile
 from machinegen.components.spindle_head.layout import COVER_LAP_MM, REAR_PLATE_MM, HousingLayout
 from machinegen.components.spindle_unit.tool_clamp import build_release_unit
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, ORIGIN, Frame, Y, at
 from machinegen.core.materials import LIGHT_GREY, STRUCTURAL_STEEL, YELLOW
-from machinegen.core.part import Color, Hole
+from machinegen.core.part import Color
 from machinegen.core.shapes import Span, box, centred, on_circle, stepped
 from machinegen.core.tree import Group
 from machinegen.parts.made import cut_plate, machined
@@ -105,7 +106,8 @@ class Fittings:
         else:
             unit, flange = self._end_cap(seat)
         self.group.groups.append(unit)
-        bore = Hole(at(z=hull.back), hull.end_diameter + 2 * END_GAP_MM, REAR_PLATE_MM, "clears the end nut")
+        passage = hull.end_diameter + 2 * END_GAP_MM
+        bore = Hole.clearance(at(z=hull.back), passage, REAR_PLATE_MM, purpose="clears the end nut")
         holes = [bore, *to_cheeks.clearance_holes, *(hole.placed(seat) for hole in flange.tapped_holes)]
         size = mount.half_width, (layout.underside, hull.rear_plate_top), REAR_PLATE_MM
         self._plate("rear-plate", "Closes the belt's room", at(z=hull.back), size, holes, LIGHT_GREY)

@@ -13,10 +13,11 @@ from machinegen.components.spindle_unit.layout import (
     SpindleLayout,
     Station,
 )
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, Frame, at
 from machinegen.core.mass import Scale
 from machinegen.core.materials import GROUND
-from machinegen.core.part import Hole, Material, Part
+from machinegen.core.part import Material, Part
 from machinegen.core.shapes import Outline, Shape, on_circle, stepped, turned
 from machinegen.core.tree import Group, Instance
 from machinegen.formulas.constants import STEEL_DENSITY

@@ -1,14 +1,14 @@
 """The solids that the layouts share, the machine made of them, and what the sizing measures on it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from machinegen.components.feed_axis.solids import axis_accessories, cover_spaces, turning_inertia
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import MINUS_X, Frame, X, Y, Z, at
 from machinegen.core.mass import Scale, combine
 from machinegen.core.materials import FRAME_BLUE, MACHINED
 from machinegen.core.shapes import Span, centred, mirrored, prism
-from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.core.tree import Group, Joint, Machine, Space
 from machinegen.machines.gantry_mill.columns import Columns
 from machinegen.machines.gantry_mill.head_builder import chain_spaces, start_crossbeam
 from machinegen.machines.gantry_mill.layout import Layout
@@ -96,7 +96,7 @@ def _crossbeam_on(needs: Needs, layout: Layout, columns: Columns, column_top: Bo
     for side in (-1, 1):
         middle, underside = girder.length / 2 - side * columns.y, -girder.width / 2
         pad = centred(flange.outer_width, middle), (underside - flange.pad, underside), (-column.depth, 0)
-        weldment.block("column-pad", *pad, normal="y", machined=True)
+        weldment.block("column-pad", *pad, normal="y", machined=True, face="low")
         weldment.drill(column_top.tapped_holes, head.beam_frame.inverse @ columns.frame(side))
         outline = [(0, 0), (0, -overhang), (15, -overhang), (girder.width - 10, -15), (girder.width - 10, 0)]
         for x in (middle - column.width / 2, middle + column.width / 2 - column.wall) * (overhang >= LEAST_GUSSET_MM):
@@ -108,14 +108,28 @@ def _crossbeam_on(needs: Needs, layout: Layout, columns: Columns, column_top: Bo
 def _accessories(needs: Needs, layout: Layout, x_drives: int) -> list[Accessory]:
     spindle = needs.spindle
     items = [
-        replace(item, quantity=item.quantity * (x_drives if name == "x" and "chain" not in item.item else 1))
+        item
         for name, axis in layout.axes.items()
-        for item in axis_accessories(name, axis)
+        for item in axis_accessories(name, axis, drives=x_drives if name == "x" else 1)
     ]
     items.append(
-        Accessory("Spindle inverter, chiller and cables", 1, f"for {spindle.designation}, {spindle.power_kw:g} kW")
+        Accessory(
+            AccessoryKind.AMPLIFIER,
+            "Spindle inverter, chiller and cables",
+            1,
+            f"for {spindle.designation}, {spindle.power_kw:g} kW",
+        )
     )
-    items.append(Accessory("Foot locknut", layout.foot_count, f"M{layout.chosen.foot.stud_diameter_mm:g}"))
+    items.append(
+        Accessory(AccessoryKind.LOCKNUT, "Foot locknut", layout.foot_count, f"M{layout.chosen.foot.stud_diameter_mm:g}")
+    )
     if layout.chosen.z.cylinder:
-        items.append(Accessory("Counterbalance accumulator", 1, "charged as in the check z.counterbalance.pressure"))
+        items.append(
+            Accessory(
+                AccessoryKind.ACCUMULATOR,
+                "Counterbalance accumulator",
+                1,
+                "charged as in the check z.counterbalance.pressure",
+            )
+        )
     return items

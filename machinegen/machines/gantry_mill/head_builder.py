@@ -3,9 +3,9 @@
 from machinegen.catalog import CylinderRow, EyeRow
 from machinegen.catalog.stock import round_up
 from machinegen.components.feed_axis.solids import block_seats, mount_on_base, mount_on_carriage, nut_seat
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import MINUS_X, Bounds, Frame, X, Y, at
 from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY, ORANGE
-from machinegen.core.part import Hole
 from machinegen.core.shapes import Span, centred
 from machinegen.core.tree import Group
 from machinegen.machines.gantry_mill.head import CHAIN_MM, Head, collar_radius
@@ -34,7 +34,7 @@ def build_ram(needs: Needs, head: Head) -> Group:
     joint = bolted(
         bolt, seat, spindle_bolt_points(spindle), thickness_mm=spindle.flange_thickness_mm, thread_mm=girder.ends[1] - 1
     )
-    bore = Hole(seat, spindle.body_diameter_mm, girder.ends[1], f"{spindle.body_diameter_mm:g} H7")
+    bore = Hole.bore(seat, spindle.body_diameter_mm, girder.ends[1], Fit.H7)
     weldment.drill([bore, *joint.tapped_holes])
     group.add(motor_spindle(spindle, bolt.clearance_hole_mm), seat)
     group.instances += joint.screws
@@ -70,7 +70,7 @@ def start_crossbeam(needs: Needs, head: Head, eye: EyeRow, eye_y: float) -> tupl
     for x in (girder.length / 2 - eye_y, girder.length / 2 + eye_y):
         weldment.block("eye-pad", centred(size, x), (girder.width / 2, top), centred(size, z), normal="y")
         seat = at(x, top, z, Y)
-        weldment.drill([Hole(seat.flipped(), eye.thread_diameter_mm, thickness, f"M{eye.thread_diameter_mm:g}")])
+        weldment.drill([Hole.tapped(seat.flipped(), eye.thread_diameter_mm, thickness, through=True)])
         group.add(lifting_eye(eye), seat)
     return weldment, group
 
@@ -117,7 +117,7 @@ def _hold_barrel(ram: Weldment, group: Group, head: Head, row: CylinderRow) -> N
     across = (y - radius, -head.slide.ram.width / 2)
     for x in (collar_x - COLLAR_MM - CLAMP_MM, max(collar_x - stroke, 0.0)):
         ram.block("cylinder-clamp", (x, x + CLAMP_MM), across, centred(2 * radius, z), normal="x")
-        ram.drill([Hole(at(x, y, z, X), row.outer_diameter_mm, CLAMP_MM, f"{row.outer_diameter_mm:g} H9")])
+        ram.drill([Hole.bore(at(x, y, z, X), row.outer_diameter_mm, CLAMP_MM, Fit.H9)])
 
 
 def _hold_rod(saddle: Weldment, group: Group, head: Head, row: CylinderRow) -> None:
@@ -132,6 +132,6 @@ def _hold_rod(saddle: Weldment, group: Group, head: Head, row: CylinderRow) -> N
         "cylinder-gusset", gusset, [(0, 0), (0, z - radius), (-10, z - radius), (-drop, 10), (-drop, 0)], CLAMP_MM
     )
     seat = at(x, y, z, Y)
-    saddle.drill([Hole(seat.flipped(), stud, thickness, f"M{stud:g}")])
+    saddle.drill([Hole.tapped(seat.flipped(), stud, thickness, through=True)])
     length = _stroke(head) + 0.75 * row.dead_length_mm
     group.add(cylinder_rod(row, length, (stud, thickness)), seat)

@@ -12,6 +12,7 @@ from machinegen.components.rotary_table.checks import TableNeeds
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
 from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
+from machinegen.core.accessory import AccessoryKind
 from machinegen.core.checks import Check
 from machinegen.core.frames import Array, Bounds, Frame, at
 from machinegen.core.mass import Scale, combine
@@ -73,7 +74,7 @@ class RotaryMillDesigner(MillDesigner):
         machine.bodies |= table.bodies
         machine.joints[self.axis] = table.joint
         machine.geared |= table.geared
-        machine.accessories += [item for item in table.accessories if "mounting" not in item.item]
+        machine.accessories += [item for item in table.accessories if item.kind is not AccessoryKind.MOUNTING_SCREW]
         return machine
 
     def measure(self, selection: Layout, machine: Machine, scale: Scale) -> Masses:

@@ -9,10 +9,11 @@ from machinegen.components.spindle_head.layout import HousingLayout
 from machinegen.components.spindle_head.sizing import HeadSizer
 from machinegen.components.spindle_head.summary import head_choices, head_details, head_pins
 from machinegen.components.spindle_unit.tool_clamp import ToolClamp
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.checks import Check
 from machinegen.core.frames import Frame, X, at
 from machinegen.core.mass import Scale
-from machinegen.core.tree import Accessory, Machine
+from machinegen.core.tree import Machine
 from machinegen.machines.designer import Designer
 from machinegen.machines.headstock.design import Design
 from machinegen.machines.headstock.needs import needs_of
@@ -33,7 +34,9 @@ class HeadstockDesigner(Designer[HousingLayout, MeasuredHead]):
     def build(self, selection: HousingLayout) -> Machine:
         machine = build_head(selection, self.catalog, _nose(selection))
         screws = f"M{selection.foot_screw:g}, length to suit the slide"
-        machine.accessories.insert(0, Accessory("mounting screw", len(foot_points(selection)), screws))
+        machine.accessories.insert(
+            0, Accessory(AccessoryKind.MOUNTING_SCREW, "mounting screw", len(foot_points(selection)), screws)
+        )
         return machine
 
     def measure(self, selection: HousingLayout, machine: Machine, scale: Scale) -> MeasuredHead:

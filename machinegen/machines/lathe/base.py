@@ -7,9 +7,10 @@ from itertools import pairwise
 from machinegen.catalog import SquareTubeRow
 from machinegen.components.feed_axis.solids import mount_on_base
 from machinegen.components.spindle_head.casting import foot_points
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, X, Y, at
 from machinegen.core.materials import CAST_IRON, FRAME_BLUE, STRUCTURAL_STEEL
-from machinegen.core.part import Color, Hole, Part
+from machinegen.core.part import Color, Part
 from machinegen.core.shapes import Span, centred, chamfered_rectangle, prism
 from machinegen.core.tree import Group
 from machinegen.machines.lathe.layout import BED_FOOT, LEG_PLATE, STAND_PAD, Layout
@@ -62,7 +63,7 @@ def build_bed(layout: Layout) -> Group:
     underside, (length, ledge, thickness), to_stand = layout.face_z - bed.depth, BED_FOOT, bed_joint(layout)
     for x in layout.foot_xs:
         sizes = centred(length, x), centred(bed.width + 2 * ledge), (underside - thickness, underside)
-        weldment.block("foot", *sizes, into_bed, machined=True)
+        weldment.block("foot", *sizes, into_bed, machined=True, face="low")
     weldment.drill([*to_head.tapped_holes, *to_stand.clearance_holes], into_bed)
 
     unit = Group("bed-unit", layout.z_frame, groups=[axis])
@@ -88,7 +89,7 @@ def build_stand(layout: Layout, footprint: Footprint, rim_holes: Iterable[Hole])
         for y in _rail_ys(layout, footprint):
             weldment.block("leg-plate", centred(size, x), centred(size, y), (bottom - LEG_PLATE, bottom))
             stud = foot.stud_diameter_mm
-            weldment.drill([Hole(at(x, y, bottom - LEG_PLATE), stud, LEG_PLATE, f"M{stud:g}")])
+            weldment.drill([Hole.tapped(at(x, y, bottom - LEG_PLATE), stud, LEG_PLATE, through=True)])
             group.add(levelling_foot(foot), at(x, y))
     across = centred(layout.bed.width + 2 * BED_FOOT[1])
     pads = [

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from machinegen.catalog.stock import round_up
 from machinegen.components.feed_axis.solids import axis_accessories, turning_inertia
 from machinegen.components.spindle_head.builder import MeasuredHead, build_head, measure_head
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import Bounds
 from machinegen.core.mass import Scale
-from machinegen.core.tree import Accessory, Group, Instance, Joint, Machine
+from machinegen.core.tree import Group, Instance, Joint, Machine
 from machinegen.machines.lathe.base import Footprint, build_bed, build_stand
 from machinegen.machines.lathe.carriage import build_saddle, build_slide
 from machinegen.machines.lathe.enclosure import Enclosure
@@ -111,11 +112,22 @@ def _capacity(layout: Layout, machine: Machine, slide: Group) -> dict[str, float
 
 def _accessories(layout: Layout, guard: Guard) -> list[Accessory]:
     """The tailstock shares the Z rails, so they have no cover."""
-    items = [item for name, axis in layout.axes.items() for item in axis_accessories(name, axis)]
-    items = [item for item in items if item.item != "Z way cover"]
-    items.append(Accessory("Z block scraper", 8, "one for each block of the saddle and the tailstock"))
-    items.append(Accessory("Spindle encoder", 1, "for threading and for feed a revolution"))
-    items.append(Accessory("Foot locknut", 2 * len(layout.foot_xs), f"M{layout.foot.stud_diameter_mm:g}"))
+    items = [item for name, axis in layout.axes.items() for item in axis_accessories(name, axis, covered=name != "z")]
+    items.append(
+        Accessory(AccessoryKind.SEAL, "Z block scraper", 8, "one for each block of the saddle and the tailstock")
+    )
+    items.append(Accessory(AccessoryKind.ENCODER, "Spindle encoder", 1, "for threading and for feed a revolution"))
+    items.append(
+        Accessory(AccessoryKind.LOCKNUT, "Foot locknut", 2 * len(layout.foot_xs), f"M{layout.foot.stud_diameter_mm:g}")
+    )
     if layout.needs.design.enclosure.enabled:
-        return [*items, Accessory("Door interlock with guard locking", 1, "stops spindle and axes")]
-    return [*items, Accessory("Guard", 1, f"left out of the model; it must be of class {guard.row.designation}")]
+        return [
+            *items,
+            Accessory(AccessoryKind.INTERLOCK, "Door interlock with guard locking", 1, "stops spindle and axes"),
+        ]
+    return [
+        *items,
+        Accessory(
+            AccessoryKind.GUARD, "Guard", 1, f"left out of the model; it must be of class {guard.row.designation}"
+        ),
+    ]

@@ -28,7 +28,7 @@ def build_saddle(layout: Layout) -> Group:
     weldment.plate("plate", at(z=-thickness), outline, thickness, machined=True)
     # It covers the plate's end, so that no screw of the drive meets the weld between the two.
     across, height = centred(2 * max(narrow, room.bearing_plate_half_width)), max(room.least_base_depth, thickness)
-    weldment.block("motor-plate", (0, start), across, (-height, 0), normal="x", machined=True)
+    weldment.block("motor-plate", (0, start), across, (-height, 0), normal="x", machined=True, face="low")
 
     on_top = mount_on_base("x", axis, weldment)
     edge, depth = layout.x_frame.inverse @ layout.edges["z"], thickness - UNDER_THREAD_MM

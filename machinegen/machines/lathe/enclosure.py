@@ -7,9 +7,10 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, ORIGIN, Frame, X, Y, at
 from machinegen.core.materials import ALUMINIUM, BLACKENED, LIGHT_GREY, MACHINED, ORANGE
-from machinegen.core.part import Color, Hole, Material, Part
+from machinegen.core.part import Color, Material, Part
 from machinegen.core.shapes import Span, box, centred, chamfered_rectangle, prism
 from machinegen.core.tree import Group
 from machinegen.machines.lathe.base import RIM, Footprint

@@ -3,9 +3,10 @@
 import math
 
 from machinegen.components.feed_axis.packaging import PAD_MM
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
 from machinegen.core.materials import BRASS, CAST_IRON, FRAME_BLUE, GROUND, HARDENED_STEEL
-from machinegen.core.part import Hole, Material, Part
+from machinegen.core.part import Material, Part
 from machinegen.core.shapes import Shape, box, centred, chamfered_rectangle, cylinder, prism, stepped, turned
 from machinegen.core.tree import Group
 from machinegen.machines.lathe.layout import CLAMP_LUG, Layout
@@ -25,7 +26,7 @@ LEVER_LIFT_MM = 4.0  # of a clamp lever's hub, so that its screw presses
 def build_tailstock(layout: Layout) -> Group:
     stock, group = layout.tailstock, Group("tailstock-unit", at(layout.barrel_x, 0, layout.axis_z))
     holes = [
-        Hole(ALONG, stock.quill, stock.barrel_length, f"{stock.quill:g} H6"),
+        Hole.bore(ALONG, stock.quill, stock.barrel_length, Fit.H6),
         *_add_blocks(layout, group),
         *_add_clamps(layout, group),
         *_add_cap(layout, group).tapped_holes,
@@ -99,12 +100,12 @@ def _add_clamps(layout: Layout, group: Group) -> list[Hole]:
     for side, outwards in ((-1, MINUS_Y), (1, Y)):
         seat = at(sum(_base_x(layout)) / 2, side * layout.bed.width / 2, -layout.centre, outwards)
         group.add(lever, seat)
-        holes.append(Hole(seat.shifted(z=2), thread, LUG_MM, f"M{thread:g}"))
+        holes.append(Hole.tapped(seat.shifted(z=2), thread, LUG_MM, through=True))
     seat = at(2.5 * thread, 0, stock.quill / 2 + 0.05)
     group.add(handles.clamp_lever("quill-clamp", thread, stock.barrel_wall + LEVER_LIFT_MM, 1.4 * stock.quill), seat)
     return [
         *holes,
-        Hole(at(2.5 * thread, 0, stock.half_barrel, MINUS_Z), thread, stock.barrel_wall + 3, f"M{thread:g}"),
+        Hole.tapped(at(2.5 * thread, 0, stock.half_barrel, MINUS_Z), thread, stock.barrel_wall + 3),
     ]
 
 
@@ -113,7 +114,7 @@ def _add_key(layout: Layout, group: Group) -> Hole:
     stock, screw = layout.tailstock, layout.needs.stock.screw("M6")
     seat = at(KEY_X, stock.half_barrel, 0, MINUS_Y)
     group.add(socket_screw(screw, stock.barrel_wall + KEYWAY_DEPTH - 1), seat)
-    return Hole(seat, screw.diameter_mm, stock.barrel_wall + KEYWAY_DEPTH, screw.designation)
+    return Hole.tapped(seat, screw.thread, stock.barrel_wall + KEYWAY_DEPTH)
 
 
 def _add_cap(layout: Layout, group: Group) -> BoltedJoint:
@@ -122,7 +123,7 @@ def _add_cap(layout: Layout, group: Group) -> BoltedJoint:
     points = [(a * corner, b * corner) for a in (-1, 1) for b in (-1, 1)]
     joint = bolted(screw, at(end, facing=MINUS_X), points, thickness_mm=CAP_MM, thread_mm=15, sunk=True)
     group.instances += joint.screws
-    bore = Hole(at(end, facing=X), stock.screw.diameter, CAP_MM, f"{stock.screw.diameter:g} H7")
+    bore = Hole.bore(at(end, facing=X), stock.screw.diameter, CAP_MM, Fit.H7)
     shape = prism(_barrel_section(stock), (end, end + CAP_MM)).placed(ALONG)
     group.add(machined("tailstock-cap", shape, "Takes the screw's thrust", [bore, *joint.clearance_holes]))
     return joint
@@ -162,12 +163,12 @@ def _add_screw(stock: Tailstock, group: Group) -> None:
     thread = (diameter, stock.barrel_length - COLLAR - start)
     shape = stepped(thread, (stock.collar_diameter, COLLAR), (diameter, CAP_MM + HUB_MM), start=start)
     size = round(0.3 * diameter)
-    pin = Hole(Frame((-diameter, 0, 7), Z, X), size, 2 * diameter, f"{size} for the pin")
+    pin = Hole(Frame((-diameter, 0, 7), Z, X), size, 2 * diameter, through=True, purpose="for the pin")
     group.add(machined("quill-screw", shape, str(stock.screw), [pin.placed(at(z=hub))], color=GROUND), ALONG)
 
     wheel, rim = ALONG.shifted(z=hub), handles.handwheel_rim(stock.wheel_radius)
     seat = at(0, stock.wheel_radius - rim / 2, HUB_MM)
-    tapped = Hole(seat.flipped(), handles.GRIP_THREAD_MM, rim - 2, f"M{handles.GRIP_THREAD_MM:g}")
+    tapped = Hole.tapped(seat.flipped(), handles.GRIP_THREAD_MM, rim - 2)
     group.add(handles.handwheel("handwheel", stock.wheel_radius, diameter, HUB_MM, [pin, tapped]), wheel)
     group.add(handles.grip("handwheel-grip", rim - 4), wheel @ seat)
     dowel, designation = stepped((size, 2 * diameter - 2), start=1), f"ISO 8734 {size} x {2 * diameter - 2:g}"

@@ -12,12 +12,13 @@ from machinegen.components.feed_axis.solids import (
     nut_seat,
     turning_inertia,
 )
+from machinegen.core.accessory import Accessory, AccessoryKind
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, Array, at
 from machinegen.core.mass import Scale, combine
 from machinegen.core.materials import FRAME_BLUE, ORANGE
-from machinegen.core.part import Hole
 from machinegen.core.shapes import centred
-from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.core.tree import Group, Joint, Machine, Space
 from machinegen.machines.linear_axis.layout import Layout, foot_thickness
 from machinegen.machines.linear_axis.needs import Needs
 from machinegen.structure.girder_plates import End, add_girder, add_slab
@@ -40,7 +41,10 @@ def build_axis(needs: Needs, layout: Layout) -> Machine:
     level = needs.attitude.inverse @ layout.frame
     covers = zip(("motor end", "far end"), cover_spaces(axis), strict=True)
     screws = Accessory(
-        "Mounting screw", 2 * layout.foot_count, f"{layout.foot_bolt.designation}, to suit what the feet stand on"
+        AccessoryKind.MOUNTING_SCREW,
+        "Mounting screw",
+        2 * layout.foot_count,
+        f"{layout.foot_bolt.designation}, to suit what the feet stand on",
     )
     machine = Machine(
         {"base": _base(needs, layout), "carriage": _carriage(needs, layout)},
@@ -89,9 +93,9 @@ def _base(needs: Needs, layout: Layout) -> Group:
     size, thickness, hole = layout.foot_width, foot_thickness(bolt), bolt.clearance_hole_mm
     for x in layout.foot_xs:
         below = (-girder.depth - thickness, -girder.depth)
-        weldment.block("foot", centred(size, x), centred(girder.width + 2 * size), below, machined=True)
+        weldment.block("foot", centred(size, x), centred(girder.width + 2 * size), below, machined=True, face="low")
         mouths = (at(x, side * (girder.width + size) / 2, -girder.depth, MINUS_Z) for side in (-1, 1))
-        weldment.drill(Hole(mouth, hole, thickness, f"{hole:g} thru") for mouth in mouths)
+        weldment.drill(Hole.clearance(mouth, hole, thickness) for mouth in mouths)
     return Group("base", groups=[Group("base-unit", layout.frame, groups=[weldment.group("base-weldment"), axis])])
 
 
@@ -103,6 +107,6 @@ def _carriage(needs: Needs, layout: Layout) -> Group:
     thread, points = payload_holes(layout)
     diameter = needs.stock.screw(thread).diameter_mm
     depth = min(2 * diameter, slab.plate - 2)
-    weldment.drill(Hole(at(x, y, facing=MINUS_Z), diameter, depth, thread) for x, y in points)
+    weldment.drill(Hole.tapped(at(x, y, facing=MINUS_Z), diameter, depth) for x, y in points)
     unit = Group("carriage-unit", layout.carriage_frame, groups=[weldment.group("carriage-weldment"), parts])
     return Group("carriage", groups=[unit])

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from machinegen.core.accessory import Accessory, AccessoryKind
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, ORIGIN, Y, Z, at
 from machinegen.core.mass import MassProperties, Scale
-from machinegen.core.part import Hole
-from machinegen.core.tree import Accessory, Group, Machine, RotaryJoint
+from machinegen.core.tree import Group, Machine, RotaryJoint
 from machinegen.machines.milling_head.castings import cradle, fork, turn_housing
 from machinegen.machines.milling_head.layout import Layout
 from machinegen.parts.motor_spindle import motor_spindle, spindle_bolt_points
@@ -33,7 +34,7 @@ def build_head(layout: Layout, mounting: str, turn_deg: float) -> Machine:
     turn_frame, screw = pivot.inverse @ layout.turn_frame, layout.mounting_screw
     back, points = layout.turn.rear - layout.turn.cover, ring_points(layout.mounting_circle, MOUNTING_SCREWS)
     size = screw.clearance_hole_mm
-    holes = [Hole(at(x, y, back), size, layout.turn.cover, f"{size:g} thru") for x, y in points]
+    holes = [Hole.clearance(at(x, y, back), size, layout.turn.cover) for x, y in points]
     turn, arm = layout.turn.build("c", layout.flange_diameter, holes), tilt.drive.build("a")
 
     housing = Group(HOUSING, placed @ layout.turn_frame, turn.standing)
@@ -83,9 +84,24 @@ def measure_head(layout: Layout, machine: Machine, scale: Scale) -> Measured:
 def _accessories(layout: Layout) -> list[Accessory]:
     screw = layout.mounting_screw.designation
     return [
-        Accessory("mounting screw", MOUNTING_SCREWS, f"{screw} on a circle of {layout.mounting_circle:g} mm"),
-        Accessory("angle encoder", 2, "absolute, with a hollow shaft; one for A and one for C"),
-        Accessory("holding brake", 2, "closed by springs; a direct drive falls to its balance when the power is cut"),
-        Accessory("cooling", 1, "water for the three stators and the spindle, with the O-rings of the jackets"),
-        Accessory("hoses and cables", 1, "through the hub of C and the bridge"),
+        Accessory(
+            AccessoryKind.MOUNTING_SCREW,
+            "mounting screw",
+            MOUNTING_SCREWS,
+            f"{screw} on a circle of {layout.mounting_circle:g} mm",
+        ),
+        Accessory(AccessoryKind.ENCODER, "angle encoder", 2, "absolute, with a hollow shaft; one for A and one for C"),
+        Accessory(
+            AccessoryKind.BRAKE,
+            "holding brake",
+            2,
+            "closed by springs; a direct drive falls to its balance when the power is cut",
+        ),
+        Accessory(
+            AccessoryKind.COOLING,
+            "cooling",
+            1,
+            "water for the three stators and the spindle, with the O-rings of the jackets",
+        ),
+        Accessory(AccessoryKind.CABLES, "hoses and cables", 1, "through the hub of C and the bridge"),
     ]

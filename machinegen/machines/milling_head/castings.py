@@ -4,9 +4,10 @@ from collections.abc import Iterable
 
 from machinegen.components.rotary_axis.hub import RECESS_MM
 from machinegen.core.contours import extruded
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import MINUS_Y, Frame, X, Y, at
 from machinegen.core.materials import CAST_IRON, FRAME_BLUE, ORANGE
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Enveloped, Shape, centred, chamfered_rectangle, cylinder, mirrored, prism, turned
 from machinegen.machines.milling_head.layout import Layout, Tilt
 from machinegen.parts.made import machined
@@ -59,7 +60,7 @@ def cradle(tilt: Tilt, holes: Iterable[Hole]) -> Part:
     """About the pivot."""
     low, high = tilt.cradle_z
     block = prism(chamfered_rectangle(tilt.cradle_width, 2 * tilt.half_gap, tilt.chamfer), (low, high))
-    bore = Hole(at(z=low), tilt.spindle.body_diameter_mm, high - low, f"{tilt.spindle.body_diameter_mm:g} H7")
+    bore = Hole.bore(at(z=low), tilt.spindle.body_diameter_mm, high - low, Fit.H7)
     description = "Holds the spindle between the hubs; grind its sides to the gap between them"
     return machined("cradle", block, description, [bore, *holes], color=ORANGE, material=CAST_IRON)
 

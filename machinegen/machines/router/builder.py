@@ -1,7 +1,5 @@
 """The solids of the router, and what the sizing measures on them."""
 
-from dataclasses import replace
-
 from machinegen.components.feed_axis.solids import (
     axis_accessories,
     cover_spaces,
@@ -10,12 +8,14 @@ from machinegen.components.feed_axis.solids import (
     turning_inertia,
 )
 from machinegen.components.spindle_clamp import clamped_spindle
+from machinegen.core.accessory import Accessory, AccessoryKind
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, Y, Z, at
 from machinegen.core.mass import Scale
 from machinegen.core.materials import FRAME_BLUE, LIGHT_GREY, MDF, ORANGE
-from machinegen.core.part import Color, Hole
+from machinegen.core.part import Color
 from machinegen.core.shapes import box, centred
-from machinegen.core.tree import Accessory, Group, Joint, Machine, Space
+from machinegen.core.tree import Group, Joint, Machine, Space
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.router.layout import END_PLATE, LEG_PLATE, SIDES, Layout, leg_bottom_z
 from machinegen.machines.router.needs import Needs
@@ -83,7 +83,7 @@ def _bed(needs: Needs, layout: Layout) -> Group:
             y, stud = side * (length + row.size_mm) / 2, foot.stud_diameter_mm
             weldment.square_tube("leg", at(x, y, bottom + LEG_PLATE), row, underside - bottom - LEG_PLATE)
             weldment.block("leg-plate", centred(row.size_mm, x), centred(row.size_mm, y), (bottom, bottom + LEG_PLATE))
-            weldment.drill([Hole(at(x, y, bottom), stud, LEG_PLATE, f"M{stud:g}")])
+            weldment.drill([Hole.tapped(at(x, y, bottom), stud, LEG_PLATE, through=True)])
             group.add(levelling_foot(foot), at(x, y))
     for x in layout.cross_xs:
         for z in (layout.side_z - ladder.tube_y, layout.side_z + ladder.tube_y):
@@ -191,14 +191,21 @@ def _ram(needs: Needs, layout: Layout) -> Group:
 def _accessories(needs: Needs, layout: Layout) -> list[Accessory]:
     spindle = needs.spindle
     items = [
-        replace(item, quantity=item.quantity * (2 if name == "x" and "chain" not in item.item else 1))
+        item
         for name, axis in layout.axes.items()
-        for item in axis_accessories(name, axis)
+        for item in axis_accessories(name, axis, drives=2 if name == "x" else 1)
     ]
     return [
         *items,
-        Accessory("Spindle inverter, water pump and cables", 1, f"for {spindle.designation}, {spindle.power_kw:g} kW"),
-        Accessory("Collet set", 1, spindle.collet),
-        Accessory("Tube cap", 8, f"for {layout.side.row.designation}"),
-        Accessory("Foot locknut", 2 * len(layout.leg_xs), f"M{layout.chosen.foot.stud_diameter_mm:g}"),
+        Accessory(
+            AccessoryKind.AMPLIFIER,
+            "Spindle inverter, water pump and cables",
+            1,
+            f"for {spindle.designation}, {spindle.power_kw:g} kW",
+        ),
+        Accessory(AccessoryKind.TOOLING, "Collet set", 1, spindle.collet),
+        Accessory(AccessoryKind.CAP, "Tube cap", 8, f"for {layout.side.row.designation}"),
+        Accessory(
+            AccessoryKind.LOCKNUT, "Foot locknut", 2 * len(layout.leg_xs), f"M{layout.chosen.foot.stud_diameter_mm:g}"
+        ),
     ]

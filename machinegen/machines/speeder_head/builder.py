@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.components.spindle_unit.builder import as_disc
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import Frame, Z, at
 from machinegen.core.mass import Scale
 from machinegen.core.materials import BRASS, GROUND, HARDENED_STEEL
 from machinegen.core.shapes import Span, on_circle, stepped
-from machinegen.core.tree import Accessory, Group, Instance, Machine, RotaryJoint
+from machinegen.core.tree import Group, Instance, Machine, RotaryJoint
 from machinegen.formulas.rotor import Disc
 from machinegen.machines.speeder_head import housing, rotors
 from machinegen.machines.speeder_head.layout import DRIVE_SCREWS, WASHER_MM, Layout, Pair, drive_circle
@@ -152,7 +153,15 @@ def _accessories(needs: Needs) -> list[Accessory]:
     oil = needs.design.bearings.lubrication != "grease"
     return [
         Accessory(
-            "stop block", 1, f"on the machine's headstock, slotted for the pin at {needs.arrester_radius_mm:g} mm"
+            AccessoryKind.TOOLING,
+            "stop block",
+            1,
+            f"on the machine's headstock, slotted for the pin at {needs.arrester_radius_mm:g} mm",
         ),
-        Accessory("lubrication", 1, "an oil-air unit, with its feed holes" if oil else "high-speed gear grease"),
+        Accessory(
+            AccessoryKind.LUBRICATION,
+            "lubrication",
+            1,
+            "an oil-air unit, with its feed holes" if oil else "high-speed gear grease",
+        ),
     ]

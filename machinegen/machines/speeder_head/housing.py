@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable
 
 from machinegen.core.contours import extruded
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import at
 from machinegen.core.materials import BLACKENED, FRAME_BLUE, HARDENED_STEEL, MACHINED, ORANGE, RED
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import Span, cylinder, turned
 from machinegen.machines.speeder_head.layout import ARM_TOP_MM, COLLAR_MM, GAP_MM, SEAL_GAP_MM, Layout, Pair
 from machinegen.machines.speeder_head.needs import PIN_DIAMETER_MM
@@ -84,8 +85,8 @@ def arrester_arm(layout: Layout, radius: float, holes: Iterable[Hole]) -> Part:
         sine = math.sqrt(1 - cosine**2)
         (a, b), (c, d) = (hub * cosine, hub * sine), (radius + tip * cosine, tip * sine)
         blank = extruded([(c, -d), (radius + tip, 0, c, d), (a, b), (-hub, 0, a, -b)], z)
-    seal = Hole(at(z=z[0]), pair.row.shaft_shoulder_mm + 2 * SEAL_GAP_MM, pair.plate, "gap seal")
-    seat = Hole(at(radius, 0, z[0]), PIN_SEAT_MM, pair.plate, f"{PIN_SEAT_MM:g} H7")
+    seal = Hole.clearance(at(z=z[0]), pair.row.shaft_shoulder_mm + 2 * SEAL_GAP_MM, pair.plate, purpose="gap seal")
+    seat = Hole.bore(at(radius, 0, z[0]), PIN_SEAT_MM, pair.plate, Fit.H7)
     description = "Covers the input bearings, and holds the arrester pin"
     return machined("arrester-arm", blank, description, [seal, seat, *holes], color=ORANGE)
 

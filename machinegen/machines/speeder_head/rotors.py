@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from machinegen.catalog import TaperRow
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import ORIGIN, at
 from machinegen.core.materials import BLACKENED, BRASS, GREEN, GROUND, HARDENED_STEEL
-from machinegen.core.part import Hole, Part, slug
+from machinegen.core.part import Part, slug
 from machinegen.core.shapes import Enveloped, box, centred, cylinder, on_circle, stepped
 from machinegen.machines.speeder_head.layout import FLATS_MM, GAP_MM, Layout, Stage, drive_circle
 from machinegen.parts.collet import collet_seat
@@ -29,11 +30,11 @@ def shank_and_stud(layout: Layout, taper: TaperRow, holes: Iterable[Hole]) -> li
     steps = (row.bore_mm, shoulder - end), (row.shaft_shoulder_mm, flange - shoulder)
     hull = stepped(*steps, (taper.flange_diameter_mm, tail - flange), start=end)
     shape = Enveloped(holder.within(cylinder(reach, (flange, tail))).joined(stepped(*steps, start=end)), hull)
-    bores = [Hole(at(z=end), _spigot_diameter(layout), SPIGOT_MM + 1, "H6"), *holes]
+    bores = [Hole.bore(at(z=end), _spigot_diameter(layout), SPIGOT_MM + 1, Fit.H6, through=False), *holes]
     parts = []
     if interface.steep:
         thread = round(0.62 * taper.socket_bore_mm / 4) * 4
-        bores.append(Hole(at(z=tail).flipped(), thread, 2 * thread, f"M{thread}"))
+        bores.append(Hole.tapped(at(z=tail).flipped(), thread, 2 * thread))
         stud = holder.within(cylinder(reach, (tail, 2 * tail))).joined(
             stepped((thread, 1.5 * thread), (1.3 * thread, 0.25 * thread), start=tail - 1.5 * thread)
         )
@@ -48,9 +49,10 @@ def shank_and_stud(layout: Layout, taper: TaperRow, holes: Iterable[Hole]) -> li
     return [machined("shank", shape, description, bores, color=GROUND, material=CASE_HARDENED_STEEL), *parts]
 
 
-def _pin_holes(stage: Stage, z: float, depth: float) -> list[Hole]:
+def _pin_holes(stage: Stage, z: float, depth: float, *, through: bool) -> list[Hole]:
     bore = stage.cage.bore_mm
-    return [Hole(at(x, y, z), bore, depth, f"{bore:g} P6") for x, y in on_circle(2 * stage.orbit, stage.planet_angles)]
+    centres = on_circle(2 * stage.orbit, stage.planet_angles)
+    return [Hole.bore(at(x, y, z), bore, depth, Fit.P6, through=through) for x, y in centres]
 
 
 def carrier(layout: Layout, holes: Iterable[Hole]) -> Part:
@@ -62,19 +64,20 @@ def carrier(layout: Layout, holes: Iterable[Hole]) -> Part:
     shape = blank.cut(cylinder(2 * stage.orbit, (foot, under)), *pockets)
     shape = Enveloped(shape, shape)
     description = "Planet carrier; bore the pins' holes together with its plate"
-    return machined("planet-carrier", shape, description, [*_pin_holes(stage, under, top - under), *holes], color=GREEN)
+    holes = [*_pin_holes(stage, under, top - under, through=True), *holes]
+    return machined("planet-carrier", shape, description, holes, color=GREEN)
 
 
 def carrier_plate(layout: Layout, holes: Iterable[Hole]) -> Part:
     stage, (bottom, top) = layout.stage, layout.carrier_plate
     blank = stepped((stage.carrier_diameter, top - bottom), start=bottom, bore=stage.gears[0].tip_diameter + GAP_MM)
-    holes = [*_pin_holes(stage, bottom, top - bottom), *holes]
+    holes = [*_pin_holes(stage, bottom, top - bottom, through=True), *holes]
     return machined("carrier-plate", blank, "Holds the far ends of the planets' pins", holes, color=GREEN)
 
 
 def planet(stage: Stage) -> Part:
     gear, bore = stage.gears[1], stage.cage.outer_diameter_mm
-    raceway = Hole(at(), bore, stage.width, f"{bore:g} G6")
+    raceway = Hole.bore(at(), bore, stage.width, Fit.G6)
     description = f"Spur gear, module {gear.module:g}, {gear.teeth} teeth; its bore is the needles' raceway"
     shape = Enveloped(teeth(gear, (0, stage.width)), stepped((gear.tip_diameter, stage.width), bore=bore))
     return machined("planet-gear", shape, description, [raceway], color=BRASS, material=CASE_HARDENED_STEEL)

@@ -1,9 +1,10 @@
 from machinegen.core import materials
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.checks import Check
 from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.part import Part
 from machinegen.core.shapes import box, cylinder, stepped, turned
-from machinegen.core.tree import Accessory, Group, Joint, Machine
+from machinegen.core.tree import Group, Joint, Machine
 from machinegen.engine.result import Result
 from machinegen.kernel.mass import SolidScale
 from machinegen.machines.designer import Designer
@@ -36,7 +37,7 @@ def toy_machine(travel_mm=200.0):
     return Machine(
         {"base": Group("base", groups=[weldment]), "slide": slide},
         {"x": Joint("x", "base", "slide", X, travel_mm)},
-        accessories=[Accessory("cable chain", 1, "bend radius 75 mm")],
+        accessories=[Accessory(AccessoryKind.CABLE_CHAIN, "cable chain", 1, "bend radius 75 mm")],
     )
 
 

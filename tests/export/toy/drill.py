@@ -5,20 +5,22 @@ from dataclasses import replace
 from export.toy.designer import made
 
 from machinegen.core import materials
+from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.checks import UNBOUNDED, Check
+from machinegen.core.features import Counterbore, Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, Frame, X, Z, at
-from machinegen.core.part import Hole, Part
+from machinegen.core.part import Part
 from machinegen.core.shapes import box, cylinder, prism, stepped
-from machinegen.core.tree import Accessory, Group, Joint, Machine
+from machinegen.core.tree import Group, Joint, Machine
 from machinegen.engine.result import Iteration, Result
 from machinegen.kernel.mass import SolidScale, group_mass
 
 AWKWARD_NAME = '<b>"Fräse" & 铣床'
 
 HOLES = (
-    Hole(at(40, 30, 18, facing=MINUS_Z), 8, 12, "M8"),
-    Hole(at(80, 30, 0), 9, 18, "9 thru, cbore 15", (15, 9)),
-    Hole(at(0, 150, 9, facing=X), 6, 14, "M6"),
+    Hole.tapped(at(40, 30, 18, facing=MINUS_Z), 8, 12),
+    Hole.clearance(at(80, 30, 0), 9, 18, Counterbore(15, 9)),
+    Hole.tapped(at(0, 150, 9, facing=X), 6, 14),
 )
 
 
@@ -60,7 +62,7 @@ def drill_machine():
         quill.add(bearing, at(z=z))
     joints = {"x": Joint("x", "base", "saddle", X, 400), "z": Joint("z", "saddle", "quill", Z, 150)}
     bodies = {"base": base, "saddle": saddle, "quill": quill}
-    return Machine(bodies, joints, accessories=[Accessory("cable chain", 2, "-20 to 80 °C")])
+    return Machine(bodies, joints, accessories=[Accessory(AccessoryKind.CABLE_CHAIN, "cable chain", 2, "-20 to 80 °C")])
 
 
 def axis_section(machine, name):

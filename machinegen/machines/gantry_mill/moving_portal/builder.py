@@ -6,9 +6,9 @@ from machinegen.components.feed_axis.rack_solids import add_pinion
 from machinegen.components.feed_axis.selection import SizedAxis
 from machinegen.components.feed_axis.solids import cover_spaces, mount_on_base, mount_on_carriage
 from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Y, MINUS_Z, Bounds, Frame, Y, Z, at
 from machinegen.core.materials import FRAME_BLUE, ORANGE
-from machinegen.core.part import Hole
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Group, Machine, Space
 from machinegen.machines.gantry_mill.builder import SIDES, build_columns, machine_of, start_table
@@ -132,7 +132,9 @@ def _crossbeam_on_shoes(needs: Needs, layout: PortalLayout) -> tuple[Group, list
         along = centred(flange.depth, girder.length / 2 - side * layout.runway_y)
         weldment.block("riser", along, (flange_top, underside), (-girder.depth, 0), normal="y")
         across = centred(flange.outer_width, -girder.depth / 2)
-        weldment.block("flange", along, (flange_top - flange.thickness, flange_top), across, normal="y", machined=True)
+        weldment.block(
+            "flange", along, (flange_top - flange.thickness, flange_top), across, normal="y", machined=True, face="low"
+        )
         joints[side] = joint = bolted(
             flange.bolt, at(layout.shoe_x, side * layout.runway_y, layout.shoe_top_z, MINUS_Z), flange.points,
             thickness_mm=flange.thickness, thread_mm=flange.pad - 1,

@@ -1,0 +1,35 @@
+"""Things to order that are not modelled."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+
+class AccessoryKind(Enum):
+    """What an accessory is. Code asks this, and leaves the wording of the item to people."""
+
+    ACCUMULATOR = auto()
+    AMPLIFIER = auto()  # a servo amplifier, a stepper drive or a spindle's inverter
+    BRAKE = auto()
+    CABLE_CHAIN = auto()
+    CABLES = auto()
+    CAP = auto()
+    COOLING = auto()
+    ENCODER = auto()
+    GUARD = auto()
+    INTERLOCK = auto()
+    LOCKNUT = auto()
+    LUBRICATION = auto()
+    MOUNTING_SCREW = auto()  # holds a unit to something that is not in the model
+    SEAL = auto()
+    TOOLING = auto()
+    WAY_COVER = auto()
+
+
+@dataclass(frozen=True)
+class Accessory:
+    """One row of accessories.csv."""
+
+    kind: AccessoryKind
+    item: str
+    quantity: int
+    specification: str
