@@ -97,6 +97,7 @@ class Model:
     name: str = ""
     bodies: list[str] = field(default_factory=list)
     instance_names: list[str] = field(default_factory=list)  # of parts and of sub-assemblies
+    assembly_names: list[str] = field(default_factory=list)  # of the products that hold others, the root too
     products: list[Product] = field(default_factory=list)
     leaves: list[Leaf] = field(default_factory=list)
 
@@ -115,16 +116,19 @@ def read_step(path) -> Model:
                 products[label.Tag()] = Product(_name(label), XCAFDoc_ShapeTool.GetShape_s(label), _colour(label))
             model.leaves.append(Leaf(name, body, products[label.Tag()], location))
             return
+        model.assembly_names.append(_name(label))
         components = TDF_LabelSequence()
         XCAFDoc_ShapeTool.GetComponents_s(label, components)
         for component in components:
             child = TDF_Label()
             XCAFDoc_ShapeTool.GetReferredShape_s(component, child)
             model.instance_names.append(_name(component))
+            # The product of a body that has a part's name ends in "-assembly".
+            child_body = _name(child).removesuffix("-assembly") if body is None else body
             if body is None and XCAFDoc_ShapeTool.IsAssembly_s(child):
-                model.bodies.append(_name(child))
+                model.bodies.append(child_body)
             placed = location * XCAFDoc_ShapeTool.GetLocation_s(component)
-            visit(child, _name(component), _name(child) if body is None else body, placed)
+            visit(child, _name(component), child_body, placed)
 
     roots = TDF_LabelSequence()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)

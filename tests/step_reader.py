@@ -67,7 +67,8 @@ def product_problems(model: Model):
             yield f"invalid: {product.name}"
         if not product.volume > 0:
             yield f"volume: {product.name} has none"
-    for kind, names in (("product", [product.name for product in model.products]), ("instance", model.instance_names)):
+    product_names = [*model.assembly_names, *(product.name for product in model.products)]
+    for kind, names in (("product", product_names), ("instance", model.instance_names)):
         yield from (
             f"duplicate: {count} {kind}s are named {name}" for name, count in Counter(names).items() if count > 1
         )

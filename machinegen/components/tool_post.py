@@ -50,7 +50,7 @@ class ToolPost:
         return Hole.tapped(at(*self.center, -height, MINUS_Z), self.stud, depth)
 
     def group(self, frame: Frame, height: float, thread_depth: float, stock: Stock) -> Group:
-        group, shank, middle = Group("tool-post", frame), self.shank, at(*self.center)
+        group, shank, middle = Group("tool-post-unit", frame), self.shank, at(*self.center)
         riser = stepped((self.size - 2, height + BOTTOM * shank), start=-height, bore=self.stud + 1)
         group.add(machined("tool-post-riser", riser, "Grind it to bring the tool to centre height"), middle)
 

@@ -20,38 +20,61 @@ class Node:
     frame: Frame
     part: Part | None = None
     children: tuple["Node", ...] = ()
+    product_name: str = ""  # of a sub-assembly's STEP product, where that cannot be `name`
 
     def descendants(self) -> Iterator["Node"]:
         for child in self.children:
             yield child
             yield from child.descendants()
 
+    def parts(self) -> list[Part]:
+        """Return each part at or below this node once."""
+        return list({node.part.name: node.part for node in (self, *self.descendants()) if node.part}.values())
+
 
 def machine_nodes(result: Result, pose: Pose) -> Node:
-    """The root's children are the bodies."""
+    """Return the tree of the posed machine. The root's children are the bodies."""
     machine = result.machine
-    bodies = [
+    groups = [
         replace(body, name=name, frame=machine.placement(name, pose) @ body.frame)
         for name, body in machine.bodies.items()
     ]
-    return group_nodes(Group(printable(result.name) or result.kind, groups=bodies))
+    root = _node(Group(printable(result.name) or result.kind, groups=groups), Counter())
+    # A body may have the name of its one part, as a pinion does. result.json holds both, so only the product gives way.
+    part_names = {part.name.lower() for part in root.parts()}
+    bodies = tuple(replace(body, product_name=_free_name(body.name, part_names)) for body in root.children)
+    return _with_unique_names(replace(root, children=bodies))
 
 
 def group_nodes(group: Group) -> Node:
-    """In the group's own coordinates."""
-    root = _node(group, Counter())
-    names = Counter(node.name for node in root.descendants())
-    for name, count in names.items():
+    """Return the group's tree in its own coordinates."""
+    return _with_unique_names(replace(_node(group, Counter()), frame=ORIGIN))
+
+
+def _with_unique_names(root: Node) -> Node:
+    """Refuse two products of one name below the root, and give the root a name that nothing below it has.
+
+    CAD programs keep a file for each product's name, and Windows ignores the letter case of a file's name.
+    """
+    assemblies = Counter((node.product_name or node.name).lower() for node in root.descendants() if node.part is None)
+    part_names = {part.name.lower() for part in root.parts()}
+    for name, count in assemblies.items():
         if count > 1:
             raise GeometryError(f"{count} sub-assemblies are named '{name}'")
-    # Readers confuse an assembly with something inside it that has the same name.
-    taken, name = names.keys() | {node.part.name for node in root.descendants() if node.part}, root.name
-    while name in taken:
+        if name in part_names:
+            raise GeometryError(f"a sub-assembly and a part are both named '{name}'")
+    node_names = {node.name.lower() for node in root.descendants()}
+    return replace(root, name=_free_name(root.name, {*assemblies, *part_names, *node_names}))
+
+
+def _free_name(name: str, taken_in_lower_case: set[str]) -> str:
+    while name.lower() in taken_in_lower_case:
         name += "-assembly"
-    return replace(root, name=name, frame=ORIGIN)
+    return name
 
 
 def _node(group: Group, used: Counter[str]) -> Node:
+    """Return the group without its empty sub-groups. `used` counts the instances of each part so far."""
     children = [node for child in group.groups if (node := _node(child, used)).children]
     for instance in group.instances:
         part = instance.part

@@ -31,7 +31,7 @@ from machinegen.export.names import file_stem
 from machinegen.export.nodes import Node, group_nodes, machine_nodes
 from machinegen.export.result_json import json_text, result_content
 from machinegen.export.staging import staged
-from machinegen.export.step import StepWriter
+from machinegen.export.step import write_step
 from machinegen.export.stl import write_assembly_stl, write_stl, write_weldment_stl
 from machinegen.export.tables import (
     ACCESSORY_COLUMNS,
@@ -69,7 +69,7 @@ def write_outputs(
         meshes = tessellate(parts, stl_tolerance_mm)
         progress(f"writing {', '.join(chosen)}")
         if "step" in chosen:
-            _write_steps(new, stem, root, machine, StepWriter(parts, schema))
+            _write_steps(new, stem, root, machine, schema)
         if "stl" in chosen:
             _write_stls(new, stem, pose, machine, meshes, stl_tolerance_mm)
         if "glb" in chosen:
@@ -111,12 +111,12 @@ def _check_solids(parts: Collection[Part]) -> None:
         raise GeometryError(f"not a valid solid: {', '.join(invalid)}; change the sizes that are pinned near it")
 
 
-def _write_steps(folder: Path, stem: str, root: Node, machine: Machine, writer: StepWriter) -> None:
-    writer.write(folder / f"{stem}.step", root)
+def _write_steps(folder: Path, stem: str, root: Node, machine: Machine, schema: str) -> None:
+    write_step(folder / f"{stem}.step", root, schema)
     for part in _made(machine):
-        writer.write(_part_file(folder, part.name, "step"), Node(part.name, ORIGIN, part))
+        write_step(_part_file(folder, part.name, "step"), Node(part.name, ORIGIN, part), schema)
     for name, group in machine.weldments().items():
-        writer.write(_part_file(folder, name, "step"), group_nodes(replace(group, name=name)))
+        write_step(_part_file(folder, name, "step"), group_nodes(replace(group, name=name)), schema)
 
 
 def _write_stls(

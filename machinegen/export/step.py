@@ -1,218 +1,120 @@
-"""STEP files in millimetres: one product a part, with its name, colour and material, instanced in the tree.
+"""STEP files in millimetres, written by the kernel's assembly writer.
 
-The product structure is written here, around solids that the kernel has translated once. A made part stands in up to
-three files, and the kernel's assembly writer would translate it for each; it also misstates the unit of density.
+Each part is one product, with its name, description, colour and material, and is instanced wherever it is used.
 """
 
+import io
 import re
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
-from datetime import UTC, datetime
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
-from machinegen.core.frames import ORIGIN, Frame
-from machinegen.core.part import Color, Material, Part
+from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.StepBasic import StepBasic_DerivedUnitElement, StepBasic_Product, StepBasic_SiUnitAndMassUnit
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.StepData import StepData_StepModel
+
+from machinegen.errors import GeometryError
 from machinegen.export.nodes import Node
-from machinegen.export.step_solids import StepSolid, step_solids
+from machinegen.export.step_document import escaped, step_string, xcaf_document
 
-
-@dataclass(frozen=True)
-class _Protocol:
-    schema: str
-    name: str
-    year: int
-    application: str
-
-
-_PROTOCOLS = {
-    "AP242": _Protocol(
-        "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }",
-        "ap242_managed_model_based_3d_engineering",
-        2014,
-        "managed model based 3d engineering",
-    ),
-    "AP214": _Protocol(
-        "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }",
-        "automotive_design",
-        2000,
-        "core data for automotive mechanical design processes",
-    ),
+_KERNEL_SCHEMA_NAMES = {"AP242": "AP242DIS", "AP214": "AP214IS"}
+_KERNEL_SETTINGS = {
+    "write.step.unit": "MM",
+    "xstep.cascade.unit": "MM",
+    "write.step.assembly": "Auto",
+    "write.precision.mode": "Average",
+    "write.surfacecurve.mode": "Off",  # readers rebuild the curves on surfaces, which would double the file
 }
 
 
-class StepWriter:
-    """Writes files that hold any of `parts`."""
-
-    def __init__(self, parts: Collection[Part], schema: str) -> None:
-        self._solids = step_solids(parts)
-        self._protocol = _PROTOCOLS[schema]
-        self._program = f"machinegen {version('machinegen')}"
-
-    def write(self, path: Path, root: Node) -> None:
-        """`root` is an assembly or a single part. Its own frame is left out."""
-        solids = {node.part.name: self._solids[node.part.name] for node in (root, *root.descendants()) if node.part}
-        structure = _Structure(solids, self._protocol)
-        structure.product(root)
-        now, program = datetime.now(UTC).isoformat(timespec="seconds"), _text(self._program)
-        header = [
-            "ISO-10303-21",
-            "HEADER",
-            f"FILE_DESCRIPTION(({_text(root.name)}),'2;1')",
-            f"FILE_NAME({_text(path.name)},'{now}',(''),(''),{program},{program},'')",
-            f"FILE_SCHEMA(('{self._protocol.schema}'))",
-            "ENDSEC",
-            "DATA",
-        ]
-        with path.open("wb") as file:
-            file.write(_statements(header))
-            file.writelines(solid.entities for solid in solids.values())
-            file.write(_statements([*structure.entities, "ENDSEC", "END-ISO-10303-21"]))
+def write_step(path: Path, root: Node, schema: str) -> None:
+    """Write an assembly or a single part, and check that the file holds all of it."""
+    content = io.BytesIO()  # the kernel would not tell of a full disk or a missing folder
+    with _kernel_settings({**_KERNEL_SETTINGS, "write.step.schema": _KERNEL_SCHEMA_NAMES[schema]}):
+        writer = STEPCAFControl_Writer()
+        if not writer.Transfer(xcaf_document(root)):
+            raise GeometryError(f"the geometry kernel could not translate '{root.name}' to STEP")
+        model = writer.ChangeWriter().Model()
+        _fill_in_header(model, path.name, root.name)
+        _describe_products(model, root)
+        _correct_density_units(model)
+        if writer.WriteStream(content) != IFSelect_RetDone:
+            raise GeometryError(f"the geometry kernel could not write '{root.name}' as STEP")
+    path.write_bytes(content.getvalue())
+    verify_step(path, root)
 
 
-@dataclass(frozen=True)
-class _Product:
-    """References to its entities."""
+def verify_step(path: Path, root: Node) -> None:
+    """Raise GeometryError unless the file is whole, and has every product, instance, solid and colour of the tree.
 
-    definition: str
-    shape: str
-    origin: str
-
-
-class _Structure:
-    """Every entity of one file but the solids."""
-
-    def __init__(self, solids: dict[str, StepSolid], protocol: _Protocol) -> None:
-        self.entities: list[str] = []
-        self._solids = solids
-        self._first_number = max(solid.end for solid in solids.values())
-        self._parts: dict[str, _Product] = {}
-        self._occurrences = 0
-        add = self._add
-        application = add(f"APPLICATION_CONTEXT('{protocol.application}')")
-        add(
-            f"APPLICATION_PROTOCOL_DEFINITION('international standard','{protocol.name}',{protocol.year},{application})"
-        )
-        self._product_context = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
-        self._definition_context = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
-        self._millimetre = add("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )")
-        radian = add("( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) )")
-        steradian = add("( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() )")
-        self._units = f"{self._millimetre},{radian},{steradian}"
-        gram = add("( MASS_UNIT() NAMED_UNIT(*) SI_UNIT($,.GRAM.) )")
-        centimetre = add("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.) )")
-        powers = add(f"DERIVED_UNIT_ELEMENT({gram},1.)"), add(f"DERIVED_UNIT_ELEMENT({centimetre},-3.)")
-        self._gram_per_cm3 = add(f"DERIVED_UNIT(({','.join(powers)}))")
-
-    def product(self, node: Node) -> _Product:
-        if node.part is None:
-            return self._assembly(node)
-        if node.part.name not in self._parts:
-            self._parts[node.part.name] = self._part(node.part)
-        return self._parts[node.part.name]
-
-    def _part(self, part: Part) -> _Product:
-        solid = self._solids[part.name]
-        origin, context = self._placement(ORIGIN), self._context(solid.uncertainty_mm)
-        shape = self._add(f"ADVANCED_BREP_SHAPE_REPRESENTATION({_text(part.name)},({origin},#{solid.first}),{context})")
-        definition = self._definition(part.name, part.description, shape)
-        self._colour(f"#{solid.first}", part.color, context)
-        self._material(definition, part.material, context)
-        return _Product(definition, shape, origin)
-
-    def _assembly(self, node: Node) -> _Product:
-        origin, places = self._placement(ORIGIN), [self._placement(child.frame) for child in node.children]
-        items = ",\n  ".join((origin, *places))
-        shape = self._add(f"SHAPE_REPRESENTATION({_text(node.name)},({items}),{self._context(1e-7)})")
-        assembly = _Product(self._definition(node.name, "", shape), shape, origin)
-        for child, place in zip(node.children, places, strict=True):
-            self._occurrence(child.name, assembly, self.product(child), place)
-        return assembly
-
-    def _definition(self, name: str, description: str, shape: str) -> str:
-        add = self._add
-        product = add(f"PRODUCT({_text(name)},{_text(name)},{_text(description)},({self._product_context}))")
-        add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
-        formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
-        definition = add(f"PRODUCT_DEFINITION('design','',{formation},{self._definition_context})")
-        definition_shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
-        add(f"SHAPE_DEFINITION_REPRESENTATION({definition_shape},{shape})")
-        return definition
-
-    def _occurrence(self, name: str, parent: _Product, child: _Product, place: str) -> None:
-        add = self._add
-        self._occurrences += 1
-        between = f"{parent.definition},{child.definition}"
-        usage = add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{self._occurrences}',{_text(name)},'',{between},$)")
-        placed = add(f"PRODUCT_DEFINITION_SHAPE('Placement','Placement of an item',{usage})")
-        transformation = add(f"ITEM_DEFINED_TRANSFORMATION('','',{child.origin},{place})")
-        relationship = add(
-            f"( REPRESENTATION_RELATIONSHIP('','',{child.shape},{parent.shape}) "
-            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({transformation}) SHAPE_REPRESENTATION_RELATIONSHIP() )"
-        )
-        add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relationship},{placed})")
-
-    def _colour(self, solid: str, color: Color, context: str) -> None:
-        style = self._add(f"COLOUR_RGB('',{_reals(color)})")
-        for wrapper in (
-            "FILL_AREA_STYLE_COLOUR('',{})",
-            "FILL_AREA_STYLE('',({}))",
-            "SURFACE_STYLE_FILL_AREA({})",
-            "SURFACE_SIDE_STYLE('',({}))",
-            "SURFACE_STYLE_USAGE(.BOTH.,{})",
-            "PRESENTATION_STYLE_ASSIGNMENT(({}))",
-        ):
-            style = self._add(wrapper.format(style))
-        styled = self._add(f"STYLED_ITEM('color',({style}),{solid})")
-        self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
-
-    def _material(self, definition: str, material: Material, context: str) -> None:
-        density = f"POSITIVE_RATIO_MEASURE({_reals([material.density_kg_m3 / 1000])})"
-        for name, item in (
-            ("material name", f"DESCRIPTIVE_REPRESENTATION_ITEM({_text(material.name)},'')"),
-            ("density", f"MEASURE_REPRESENTATION_ITEM('density',{density},{self._gram_per_cm3})"),
-        ):
-            representation = self._add(f"REPRESENTATION('{name}',({self._add(item)}),{context})")
-            property_ = self._add(f"PROPERTY_DEFINITION('material property','{name}',{definition})")
-            self._add(f"PROPERTY_DEFINITION_REPRESENTATION({property_},{representation})")
-
-    def _context(self, uncertainty_mm: float) -> str:
-        """The standard wants one for each product that is placed in another."""
-        uncertainty = self._add(
-            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({_reals([uncertainty_mm])}),{self._millimetre},"
-            "'distance_accuracy_value','confusion accuracy')"
-        )
-        return self._add(
-            f"( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty})) "
-            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({self._units})) REPRESENTATION_CONTEXT('','3D') )"
-        )
-
-    def _placement(self, frame: Frame) -> str:
-        origin = self._add(f"CARTESIAN_POINT('',({_reals(frame.origin)}))")
-        z_axis, x_axis = (self._add(f"DIRECTION('',({_reals(axis)}))") for axis in (frame.z_axis, frame.x_axis))
-        return self._add(f"AXIS2_PLACEMENT_3D('',{origin},{z_axis},{x_axis})")
-
-    def _add(self, entity: str) -> str:
-        reference = f"#{self._first_number + len(self.entities)}"
-        self.entities.append(f"{reference} = {entity}")
-        return reference
+    The kernel skips what it cannot translate, and still reports success.
+    """
+    content = path.read_bytes()
+    if not content.rstrip().endswith(b"END-ISO-10303-21;"):
+        raise GeometryError(f"{path.name} was cut short; build again")
+    without_strings = re.sub(rb"'[^']*'", b"", content)
+    entities = Counter(re.findall(rb" = (\w+)\(", without_strings))
+    parts = len(root.parts())
+    instances = list(root.descendants())
+    assemblies = sum(node.part is None for node in (root, *instances))
+    for what, found, expected in (
+        ("solids", entities[b"MANIFOLD_SOLID_BREP"] + entities[b"BREP_WITH_VOIDS"], parts),
+        ("products", entities[b"PRODUCT"], parts + assemblies),
+        ("instances", entities[b"NEXT_ASSEMBLY_USAGE_OCCURRENCE"], len(instances)),
+        ("colours", entities[b"STYLED_ITEM"], parts),
+    ):
+        if found != expected:
+            raise GeometryError(f"the geometry kernel wrote {found} {what} to {path.name}, and not {expected}")
 
 
-def _statements(lines: Iterable[str]) -> bytes:
-    return "".join(f"{line};\n" for line in lines).encode("ascii")
+def _fill_in_header(model: StepData_StepModel, file_name: str, description: str) -> None:
+    header = APIHeaderSection_MakeHeader(model)
+    header.SetName(step_string(file_name))
+    header.SetDescriptionValue(1, step_string(description))
+    header.SetOriginatingSystem(step_string(f"machinegen {version('machinegen')}"))
+    header.SetAuthorValue(1, step_string(""))
+    header.SetOrganizationValue(1, step_string(""))
+    header.SetAuthorisation(step_string(""))
 
 
-def _reals(values: Iterable[float]) -> str:
-    """A real needs its point, before an exponent too."""
-    pieces = (f"{value:.15G}".partition("E") for value in values)
-    return ",".join(f"{digits}{'' if '.' in digits else '.'}{e}{exponent}" for digits, e, exponent in pieces)
+def _describe_products(model: StepData_StepModel, root: Node) -> None:
+    """Give each part's product its description, for which an XCAF document has no place."""
+    descriptions = {escaped(part.name): part.description for part in root.parts()}
+    for product in _entities(model, StepBasic_Product):
+        product.SetDescription(step_string(descriptions.get(product.Name().ToCString(), "")))
 
 
-def _text(text: str) -> str:
-    """A string of ISO 10303-21. A doubled apostrophe is legal too, but before a bracket it crashes OpenCASCADE."""
+def _correct_density_units(model: StepData_StepModel) -> None:
+    """Make the unit of density g cm^-3. OpenCASCADE 7.9 writes g^3 cm^2, and no other derived unit."""
+    for factor in _entities(model, StepBasic_DerivedUnitElement):
+        is_mass = isinstance(factor.Unit(), StepBasic_SiUnitAndMassUnit)
+        factor.SetExponent(1.0 if is_mass else -3.0)
 
-    def escape(found: re.Match[str]) -> str:
-        code = ord(found[0])
-        return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
 
-    return "'" + re.sub(r"[^ -~]|['\\]", escape, text) + "'"
+def _entities(model: StepData_StepModel, entity_class: Any) -> Iterator[Any]:
+    """Yield the model's entities of one class. The kernel picks them out far sooner than a loop in Python would."""
+    found = model.Entities().Typed(entity_class.get_type_descriptor_s())
+    found.Start()
+    while found.More():
+        yield found.Value()
+        found.Next()
+
+
+@contextmanager
+def _kernel_settings(settings: dict[str, str]) -> Iterator[None]:
+    """Apply the settings, and put the earlier ones back afterwards, since they are global to the process."""
+    STEPCAFControl_Controller.Init_s()
+    before = {name: Interface_Static.CVal_s(name) for name in settings}
+    try:
+        for name, value in settings.items():
+            Interface_Static.SetCVal_s(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)

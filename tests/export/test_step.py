@@ -17,6 +17,10 @@ from machinegen.core.frames import Y, at
 from machinegen.core.shapes import Torus, box
 from machinegen.core.tree import Group
 from machinegen.errors import GeometryError
+from machinegen.export.nodes import Node, machine_nodes
+from machinegen.export.step import verify_step, write_step
+
+LONG_NAME = "Fräse 铣床, of a name that the kernel must spread over several lines " * 3 + "to its end"
 
 
 def with_parts(folder, *placed):
@@ -53,12 +57,46 @@ def test_density_is_in_grams_a_cubic_centimetre(toy_folder):
     assert units == {"$,.GRAM.": 1, ".CENTI.,.METRE.": -3} and "POSITIVE_RATIO_MEASURE(7.85)" in text
 
 
+def test_the_material_has_the_names_of_the_cax_if_practice(toy_folder):
+    """Recommended Practices for Material Identification and Density, release 2.1, section 4."""
+    text = re.sub(r"\n\s*", "", (toy_folder / "parts/wall.step").read_text())
+    assert "DESCRIPTIVE_REPRESENTATION_ITEM('S355J2','S355J2')" in text
+    assert "MEASURE_REPRESENTATION_ITEM('density measure',POSITIVE_RATIO_MEASURE(7.85)," in text
+    assert re.findall(r"PROPERTY_DEFINITION\('material property','(.*?)'", text) == ["material name", "density"]
+
+
+def test_a_product_has_its_description(tmp_path):
+    cube = replace(made("cube", box((0, 10), (0, 10), (0, 10))), description="Bob's \u00d8")
+    write_step(tmp_path / "cube.step", Node("cube", at(), cube), "AP242")
+    text = re.sub(r"\n\s*", "", (tmp_path / "cube.step").read_text())
+    assert r"PRODUCT('cube','cube','Bob\X2\0027\X0\s \X2\00D8\X0\'," in text
+
+
 @pytest.mark.parametrize(
-    ("options", "schema"), [({}, "AP242_MANAGED_MODEL"), ({"step_schema": "ap214"}, "AUTOMOTIVE_DESIGN")]
+    ("pattern", "complaint"),
+    [
+        ("END-ISO-10303-21", "was cut short"),
+        ("MANIFOLD_SOLID_BREP", "wrote 4 solids to toy.step, and not 5"),
+        (r"PRODUCT(?=\()", "wrote 9 products to toy.step, and not 10"),
+        ("NEXT_ASSEMBLY_USAGE_OCCURRENCE", "wrote 9 instances to toy.step, and not 10"),
+        ("STYLED_ITEM", "wrote 4 colours to toy.step, and not 5"),
+    ],
+)
+def test_a_file_that_lacks_something_is_refused(toy_folder, tmp_path, pattern, complaint):
+    (tmp_path / "toy.step").write_text(re.sub(pattern, "", (toy_folder / "toy.step").read_text(), count=1))
+    with pytest.raises(GeometryError, match=complaint):
+        verify_step(tmp_path / "toy.step", machine_nodes(toy_result(), {"x": 50.0}))
+
+
+@pytest.mark.parametrize(
+    ("options", "schema"),
+    [({}, "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF"), ({"step_schema": "ap214"}, "AUTOMOTIVE_DESIGN")],
 )
 def test_every_file_has_the_schema_that_was_asked_for(tmp_path, options, schema):
     write_toy(tmp_path, **options)
-    assert [f"FILE_SCHEMA(('{schema}" in path.read_text() for path in tmp_path.rglob("*.step")] == [True] * 6
+    assert [re.search(r"FILE_SCHEMA\(\(\s*'(\w+)", path.read_text())[1] for path in tmp_path.rglob("*.step")] == [
+        schema
+    ] * 6
     assert audit(tmp_path, corners=False) == []
 
 
@@ -107,9 +145,11 @@ def test_units_do_not_depend_on_what_else_the_process_wrote(tmp_path):
         (AWKWARD_NAME, AWKWARD_NAME),
         ("Bob's \\ mill'); #1 = X(", "Bob's \\ mill'); #1 = X("),
         ("/* a; 🛠", "/* a; 🛠"),
+        (LONG_NAME, LONG_NAME),
         ("two\nlines", "two lines"),
         ("base", "base-assembly"),
         ("cone", "cone-assembly"),
+        ("Cone", "Cone-assembly"),
     ],
 )
 def test_the_design_keeps_its_name(tmp_path, name, in_step):
@@ -124,3 +164,28 @@ def test_names_that_would_collide_are_refused(tmp_path):
         write_toy(tmp_path, toy_result(machine))
     with pytest.raises(GeometryError, match=r"would be written to parts/welded-base\.step"):
         with_parts(tmp_path, (made("Welded-Base", box((0, 1), (0, 1), (0, 1))), at()))
+
+
+def test_a_sub_assembly_with_the_name_of_a_part_is_refused(tmp_path):
+    machine = toy_machine()
+    machine.bodies["slide"].groups[0].name = "Cone"
+    with pytest.raises(GeometryError, match="a sub-assembly and a part are both named 'cone'"):
+        write_toy(tmp_path, toy_result(machine))
+
+
+def test_a_body_with_the_name_of_a_part_keeps_it_as_an_instance(tmp_path):
+    folder = with_parts(tmp_path, (made("slide", box((0, 10), (0, 10), (0, 10))), at(285)))
+    model = read_step(folder / "toy.step")
+    assert "slide-assembly" in model.assembly_names and "slide" in model.instance_names
+    assert audit(folder, corners=False) == []
+
+
+def test_names_outside_ascii_come_back_at_every_depth(tmp_path):
+    """OpenCASCADE's reader drops an instance's name that has no ASCII character at all, so the slide has a number."""
+    cube = made("Würfel", box((0, 10), (0, 10), (0, 10)))
+    inner = Node("滑台1", at(), children=(Node("Würfel:1", at(), cube),))
+    write_step(tmp_path / "Фреза.step", Node("Фреза", at(), children=(inner,)), "AP214")
+    assert (tmp_path / "Фреза.step").read_bytes().isascii()
+    model = read_step(tmp_path / "Фреза.step")
+    assert (model.assembly_names, model.instance_names) == (["Фреза", "滑台1"], ["滑台1", "Würfel:1"])
+    assert model.products[0].name == "Würfel"

@@ -106,6 +106,7 @@ def test_a_slide_that_leaves_its_guide_floats_at_that_corner(folder):
     [
         ("toy.step", r"PRODUCT\('cone','cone'", "PRODUCT('',''", "unnamed"),
         ("toy.step", r"PRODUCT\('cone','cone'", "PRODUCT('block','block'", "duplicate"),
+        ("toy.step", r"PRODUCT\('bolts','bolts'", "PRODUCT('cone','cone'", "duplicate"),
         ("toy.step", r"'bolt-M8:2'", "'bolt-M8:1'", "duplicate"),
         ("toy.step", r"#\d+ = STYLED_ITEM.*?;.*?;", "", "uncoloured"),
         ("toy.step", r"CLOSED_SHELL\('',\(#\d+,", "CLOSED_SHELL('',(", "solids"),
