@@ -13,9 +13,16 @@ ORDERS = (2, 3)  # of the elements: the last gives each figure, and the first it
 RIGID = 6  # the first shapes of a reduced member
 FREE_MODES = 6
 
-JOB_FILE, SOLIDS_FILE, MESH_FILE = "job.pickle", "solids.brep", "mesh.pickle"
-ANSWER_FILE, REFUSAL_FILE = "answer.pickle", "refusal.txt"
-GAVE_UP = 3  # the exit status of a child that another mesh would not help
+SOLIDS_FILE = "solids.brep"
+MESH_FILE = "mesh.pickle"
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a member was not meshed or solved, in words for the user. If it is final, another mesh would not help."""
+
+    cause: str
+    is_final: bool = False
 
 
 @dataclass(frozen=True)

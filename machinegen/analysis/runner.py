@@ -1,28 +1,27 @@
 """Runs the jobs in child processes, each under a time limit, so that a mesher that hangs or crashes is survived."""
 
 import io
-import os
-import pickle
-import subprocess
-import sys
+import queue
 import tempfile
-import threading
-import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import cadquery as cq
 
 from machinegen.analysis import jobs
-from machinegen.analysis.jobs import Answer, Job
+from machinegen.analysis.jobs import Answer, Failure, Job
+from machinegen.children.runner import ChildLost, ChildRunner, ChildTimedOut
+from machinegen.children.threads import as_finished, usable_cores
 from machinegen.errors import MachinegenError
 
 MESH_LIMIT_S = 240.0  # for each attempt
 SOLVE_LIMIT_S = 2400.0
-AT_ONCE = 2  # members; more would multiply the memory
-POLL_S = 0.05
-CHILD = (sys.executable, "-m", "machinegen.analysis.fem")
+MEMBERS_AT_ONCE = 2  # more would multiply the memory
+MOST_THREADS = 4  # for one member
+STEPS_MODULE = "machinegen.analysis.fem.steps"
 
 Task = tuple[Job, cq.Shape]
 
@@ -34,80 +33,88 @@ class MemberError(MachinegenError):
 def solve_all(
     tasks: Sequence[Task], progress: Callable[[str], None], *, keep_going: bool = False
 ) -> list[Answer | MemberError]:
-    """In the order given. The first failure is raised, unless `keep_going` has each returned in its answer's place."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = max(min(AT_ONCE, cores, len(tasks)), 1)
-    stop, outcomes = threading.Event(), {}
-    with tempfile.TemporaryDirectory(prefix="machinegen-fem-") as scratch, ThreadPoolExecutor(workers) as pool:
-        try:
-            futures = {}
-            for index, (job, solids) in enumerate(tasks):
-                child = _Child(job, Path(scratch, str(index)), min(cores // workers, 4), stop)
-                child.prepare(solids)
-                futures[pool.submit(child.answer, progress)] = index
-            for future in as_completed(futures):
-                index = futures[future]
-                error = future.exception()
-                outcomes[index] = error if keep_going and isinstance(error, MemberError) else future.result()
-                progress(f"{tasks[index][0].name}: {'failed' if error else 'done'} ({len(outcomes)} of {len(tasks)})")
-        finally:
-            stop.set()
+    """Return the answers in the order of the tasks.
+
+    The first failure is raised, unless `keep_going` has each returned in its answer's place.
+    """
+    cores = usable_cores()
+    at_once = max(min(MEMBERS_AT_ONCE, cores, len(tasks)), 1)
+    threads = min(cores // at_once, MOST_THREADS)
+    runners = [ChildRunner(STEPS_MODULE, environment={"OPENBLAS_NUM_THREADS": "1"}) for _ in range(at_once)]
+    waiting: queue.SimpleQueue[tuple[int, _Member]] = queue.SimpleQueue()
+
+    def outcomes_of(runner: ChildRunner) -> Iterator[tuple[int, Answer | MemberError]]:
+        with suppress(queue.Empty):
+            while True:
+                index, member = waiting.get_nowait()
+                try:
+                    yield index, member.answer(runner, progress)
+                except MemberError as error:
+                    yield index, error
+
+    outcomes: dict[int, Answer | MemberError] = {}
+    with tempfile.TemporaryDirectory(prefix="machinegen-fem-") as scratch:
+        for index, (job, solids) in enumerate(tasks):
+            folder = Path(scratch, str(index))
+            _write_solids(folder, solids)
+            waiting.put((index, _Member(job, folder, threads)))
+        with closing(as_finished({runner: outcomes_of(runner) for runner in runners})) as finishing:
+            for index, outcome in finishing:
+                if isinstance(outcome, MemberError) and not keep_going:
+                    raise outcome
+                outcomes[index] = outcome
+                state = "failed" if isinstance(outcome, MemberError) else "done"
+                progress(f"{tasks[index][0].name}: {state} ({len(outcomes)} of {len(tasks)})")
     return [outcomes[index] for index in range(len(tasks))]
 
 
-class _Child:
-    def __init__(self, job: Job, folder: Path, threads: int, stop: threading.Event) -> None:
-        self.job, self.folder, self.threads, self.stop = job, folder, threads, stop
+def _write_solids(folder: Path, solids: cq.Shape) -> None:
+    buffer = io.BytesIO()  # the kernel would not tell of a full disk
+    solids.exportBrep(buffer)
+    folder.mkdir()
+    (folder / jobs.SOLIDS_FILE).write_bytes(buffer.getvalue())
 
-    def prepare(self, solids: cq.Shape) -> None:
-        self.folder.mkdir()
-        (self.folder / jobs.JOB_FILE).write_bytes(pickle.dumps(self.job))
-        buffer = io.BytesIO()  # the kernel would not tell of a full disk
-        solids.exportBrep(buffer)
-        (self.folder / jobs.SOLIDS_FILE).write_bytes(buffer.getvalue())
 
-    def answer(self, progress: Callable[[str], None]) -> Answer:
+@dataclass(frozen=True)
+class _Member:
+    """A job whose solids lie in `folder`."""
+
+    job: Job
+    folder: Path
+    threads: int
+
+    def answer(self, runner: ChildRunner, progress: Callable[[str], None]) -> Answer:
+        self._mesh(runner, progress)
+        progress(f"{self.job.name}: solving")
+        answer = self._run_step(runner, "solve", timeout_s=SOLVE_LIMIT_S)
+        if isinstance(answer, Failure):
+            raise MemberError(f"member '{self.job.name}' could not be solved: {answer.cause}")
+        return answer
+
+    def _mesh(self, runner: ChildRunner, progress: Callable[[str], None]) -> None:
+        """Try one recipe after another, until one gives a mesh."""
         name = self.job.name
         causes: list[str] = []
-        for attempt in range(len(jobs.RECIPES)):
-            self._check_stop()
-            progress(f"{name}: meshing" + (f" again, since {causes[-1]}" if causes else ""))
-            status, cause = self._run(MESH_LIMIT_S, "mesh", str(attempt))
-            if not status:
-                break
-            causes.append(cause)
-            if status == jobs.GAVE_UP:
-                raise MemberError(f"member '{name}' could not be meshed: {cause}")
-        else:
-            raise MemberError(
-                f"member '{name}' could not be meshed in {len(causes)} attempts: {causes[0]}; "
-                "try another --mesh-scale, or change its ribs or plates a little"
-            )
-        progress(f"{name}: solving")
-        status, cause = self._run(SOLVE_LIMIT_S, "solve")
-        if status:
-            raise MemberError(f"member '{name}' could not be solved: {cause}")
-        return pickle.loads((self.folder / jobs.ANSWER_FILE).read_bytes())
+        for recipe in jobs.RECIPES:
+            progress(f"{name}: meshing again, since {causes[-1]}" if causes else f"{name}: meshing")
+            failure = self._run_step(runner, "mesh", recipe, timeout_s=MESH_LIMIT_S)
+            if failure is None:
+                return
+            if failure.is_final:
+                raise MemberError(f"member '{name}' could not be meshed: {failure.cause}")
+            causes.append(failure.cause)
+        raise MemberError(
+            f"member '{name}' could not be meshed in {len(causes)} attempts: {causes[0]}; "
+            "try another --mesh-scale, or change its ribs or plates a little"
+        )
 
-    def _run(self, limit_s: float, *step: str) -> tuple[int, str]:
-        """The exit status, and the cause if that is not 0."""
-        refusal = self.folder / jobs.REFUSAL_FILE
-        refusal.unlink(missing_ok=True)
-        command = [*CHILD, str(self.folder), str(self.threads), *step]
-        environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-        # The mesher prints without end when it fails.
-        quiet, deadline = subprocess.DEVNULL, time.monotonic() + limit_s
-        with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, env=environment) as process:
-            while process.poll() is None and not self.stop.wait(POLL_S) and time.monotonic() < deadline:
-                pass
-            if process.poll() is None:
-                process.kill()
-                self._check_stop()
-                return 1, f"it took more than {limit_s:g} s"
-        if refusal.exists():
-            return process.returncode, refusal.read_text(encoding="utf-8").strip().rstrip("!.")
-        return process.returncode, f"NGSolve ended with status {process.returncode}, as it does when memory runs out"
-
-    def _check_stop(self) -> None:
-        if self.stop.is_set():
-            raise MemberError(f"member '{self.job.name}' was stopped")
+    def _run_step(self, runner: ChildRunner, step: str, *arguments: Any, timeout_s: float) -> Any:
+        """Return the step's answer, or a Failure. The process then ends, which frees its memory."""
+        try:
+            return runner.call(step, self.job, self.folder, self.threads, *arguments, timeout_s=timeout_s)
+        except ChildTimedOut as late:
+            return Failure(f"it {late}")
+        except ChildLost as lost:
+            return Failure(f"NGSolve {lost}", is_final=runner.is_stopped)
+        finally:
+            runner.end_child()

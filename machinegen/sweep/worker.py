@@ -1,20 +1,13 @@
 """A child process that runs designs one after another, and is replaced when it crashes, hangs or has grown.
 
-It is a plain subprocess, since Dask's workers may not start those of multiprocessing. It lives for many designs
-because it remembers the solids that it has built, and neighbours in a sweep share most of theirs.
+It lives for many designs because it remembers the solids that it has built, and neighbours in a sweep share most of
+theirs.
 """
 
-import faulthandler
-import os
 import pickle
-import signal
-import subprocess
-import sys
-import tempfile
-import threading
-from contextlib import suppress
-from typing import IO, Any, Protocol
+from typing import Protocol
 
+from machinegen.children.runner import ChildLost, ChildRunner, ChildTimedOut
 from machinegen.errors import MachinegenError
 from machinegen.process import tune
 from machinegen.sweep.outcome import Outcome
@@ -22,147 +15,69 @@ from machinegen.sweep.outcome import Outcome
 ATTEMPTS = 2
 DESIGNS_PER_PROCESS = 50  # bounds the memory that its solids take
 START_TIMEOUT_S = 600.0
-IDLE_TIMEOUT_S = 300.0
-_GRACE_S = 10.0
-
-_COMMAND = (sys.executable, "-P", "-c", "from machinegen.sweep.worker import serve; serve()")
 
 
 class Job(Protocol):
     def prepare(self) -> None:
-        """Once in each process. A MachinegenError here ends the sweep."""
+        """Get ready, once in each process. A MachinegenError here ends the sweep."""
 
-    def run(self, text: str) -> Outcome: ...
-
-
-class _Lost(Exception):
-    """The process ended without an answer."""
+    def run(self, text: str) -> Outcome:
+        """Return the outcome of the design file that has this text."""
 
 
 class Worker:
-    """`job` is a pickled Job. One thread calls `run`; any may call `stop`."""
+    """Runs the designs of one sweep. `job` is a pickled Job."""
 
     def __init__(self, job: bytes, timeout_s: float) -> None:
-        self._job, self._timeout_s = job, timeout_s
-        self._child: _Child | None = None
-        self._stopped = False
-        self._lock = threading.Lock()
+        self.runner = ChildRunner(__name__)
+        self._job = job
+        self._timeout_s = timeout_s
+        self._designs_in_process = 0
 
     def run(self, text: str) -> Outcome:
+        """Return the design's outcome, which is an error if every attempt crashes or hangs."""
         for _ in range(ATTEMPTS):
             try:
-                return self._ready_child().ask(text, self._timeout_s)
-            except _Lost as lost:
-                reason = str(lost)
+                if not self.runner.has_child or self._designs_in_process >= DESIGNS_PER_PROCESS:
+                    self._start_process()
+                self._designs_in_process += 1
+                return self.runner.call("run_in_child", text, timeout_s=self._timeout_s)
+            except ChildTimedOut:
+                reason = f"no answer within {self._timeout_s:g} s; raise --timeout if the design needs longer"
+            except ChildLost as lost:
+                reason = f"the worker {lost}"
         return Outcome("error", reason)
 
-    def stop(self) -> None:
-        """End the process at once, and start no other."""
-        with self._lock:
-            self._stopped = True
-            if self._child:
-                self._child.process.kill()
-
     def close(self) -> None:
-        self.stop()
-        if self._child:
-            self._child.close()
+        """End the process, and start no other."""
+        self.runner.stop()
+        self.runner.end_child()
 
-    def _ready_child(self) -> "_Child":
-        if self._child:
-            if self._child.process.poll() is None and self._child.answers <= DESIGNS_PER_PROCESS:
-                return self._child
-            self._child.close()
-        with self._lock:
-            if self._stopped:
-                raise _Lost("the sweep was stopped")
-            self._child = _Child()
-        if failure := self._child.ask(self._job, START_TIMEOUT_S):
-            raise MachinegenError(failure)
-        return self._child
-
-
-class _Child:
-    def __init__(self) -> None:
-        self.answers = 0  # the first is to the job
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115
-        path = os.pathsep.join(map(os.path.abspath, sys.path))
-        self.process = subprocess.Popen(
-            _COMMAND,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            env={**os.environ, "PYTHONPATH": path},
-        )
-
-    def ask(self, question: str | bytes, timeout_s: float) -> Any:
-        late = threading.Event()
-
-        def give_up() -> None:
-            late.set()
-            self.process.kill()
-
-        timer = threading.Timer(timeout_s, give_up)
-        timer.daemon = True
-        timer.start()
+    def _start_process(self) -> None:
+        self.runner.end_child()
+        self._designs_in_process = 0
         try:
-            assert self.process.stdin and self.process.stdout
-            _send(self.process.stdin, (question, timeout_s))
-            answer = pickle.load(self.process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            with suppress(subprocess.TimeoutExpired):
-                self.process.wait(_GRACE_S)
-            self.process.kill()
-            self.process.wait()
-            hung = f"no answer within {timeout_s:g} s; raise --timeout if the design needs longer"
-            raise _Lost(hung if late.is_set() else self._last_words()) from None
-        finally:
-            timer.cancel()
-        self.answers += 1
-        return answer
-
-    def close(self) -> None:
-        self.process.kill()
-        self.process.wait()
-        for file in (self.process.stdin, self.process.stdout, self._log):
-            with suppress(OSError):
-                assert file
-                file.close()
-
-    def _last_words(self) -> str:
-        status = self.process.returncode
-        if status < 0:
-            return f"the worker crashed ({signal.strsignal(-status)})"
-        self._log.seek(0)
-        lines = self._log.read().decode(errors="replace").strip().splitlines()
-        return f"the worker crashed (exit status {status})" + (f": {lines[-1][:200]}" if lines else "")
+            failure = self.runner.call("prepare_in_child", self._job, timeout_s=START_TIMEOUT_S)
+        except ChildTimedOut as late:
+            raise ChildLost(f"{late} to start") from None
+        if failure:
+            raise MachinegenError(f"a worker could not start: {failure}")
 
 
-def _send(pipe: IO[bytes], message: Any) -> None:
-    pipe.write(pickle.dumps(message))
-    pipe.flush()
+_job_in_child: Job
 
 
-def serve() -> None:
-    """The child's side. It ends with its parent: at the end of its input or, stuck in the kernel, by a watchdog."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
+def prepare_in_child(pickled_job: bytes) -> str:
+    """Load the job into the child process. Return why that failed, or an empty text."""
+    global _job_in_child
     tune()
-    with os.fdopen(os.dup(1), "wb") as answers, suppress(EOFError, BrokenPipeError):
-        os.dup2(2, 1)  # what the kernel prints must not get among the answers
+    try:
+        _job_in_child = pickle.loads(pickled_job)
+        _job_in_child.prepare()
+    except (MachinegenError, ImportError) as error:
+        return str(error) or type(error).__name__
+    return ""
 
-        def receive() -> Any:
-            faulthandler.dump_traceback_later(IDLE_TIMEOUT_S, exit=True)
-            question, timeout_s = pickle.load(sys.stdin.buffer)
-            faulthandler.dump_traceback_later(timeout_s + _GRACE_S, exit=True)
-            return question
 
-        pickled = receive()
-        try:
-            job: Job = pickle.loads(pickled)
-            job.prepare()
-        except (MachinegenError, ImportError) as error:
-            _send(answers, f"a worker could not start: {error}")
-            return
-        _send(answers, "")
-        while True:
-            _send(answers, job.run(receive()))
+def run_in_child(text: str) -> Outcome:
+    return _job_in_child.run(text)

@@ -1,11 +1,13 @@
 """What goes wrong ends in a message that names the member, and leaves no process behind."""
 
-import sys
+import _thread
+import threading
 from dataclasses import replace
 
 import psutil
 import pytest
 from analysis.rig import beam_and_slide, piece_of, quiet
+from sweep.jobs import wait_until
 
 import machinegen
 from machinegen.analysis import jobs, options, runner
@@ -14,11 +16,24 @@ from machinegen.cli.main import main
 from machinegen.core.shapes import box
 
 BLOCK = box((0, 100), (0, 50), (0, 50))
-SLEEPER = (sys.executable, "-c", "import time; time.sleep(600)")
+SLEEPER = "import time; time.sleep(600)"
+STAND_IN = "stand_in_for_the_steps"
+
+
+@pytest.fixture
+def child_runs(tmp_path, monkeypatch):
+    """`child_runs(source)` has each child import that source in place of NGSolve's steps."""
+
+    def install(source):
+        (tmp_path / f"{STAND_IN}.py").write_text(source)
+        monkeypatch.syspath_prepend(tmp_path)
+        monkeypatch.setattr(runner, "STEPS_MODULE", STAND_IN)
+
+    return install
 
 
 def sleepers():
-    return [child for child in psutil.Process().children() if SLEEPER[-1] in child.cmdline()]
+    return [child for child in psutil.Process().children() if STAND_IN in child.cmdline()]
 
 
 def test_plates_that_do_not_touch_are_refused(monkeypatch):
@@ -28,30 +43,38 @@ def test_plates_that_do_not_touch_are_refused(monkeypatch):
         solve_all([apart.task(3)], quiet)
 
 
-def test_a_mesher_that_hangs_is_tried_again_and_ended(monkeypatch):
-    monkeypatch.setattr(runner, "CHILD", SLEEPER)
+def test_a_mesher_that_hangs_is_tried_again_and_ended(child_runs, monkeypatch):
+    child_runs(SLEEPER)
     monkeypatch.setattr(runner, "MESH_LIMIT_S", 0.1)
     with pytest.raises(MemberError, match=r"'specimen' could not be meshed in 4 attempts: it took more than 0\.1 s"):
         solve_all([piece_of(BLOCK).task(1)], quiet)
     assert sleepers() == []
 
 
-def test_a_crash_is_one_row_of_a_comparison(monkeypatch):
-    monkeypatch.setattr(runner, "CHILD", (sys.executable, "-c", "import os; os._exit(77)"))
+def test_a_crash_is_one_row_of_a_comparison(child_runs):
+    child_runs("import os; os._exit(77)")
     outcomes = solve_all([piece_of(BLOCK).task(1)] * 2, quiet, keep_going=True)
     assert ["'specimen'" in str(outcome) and "status 77" in str(outcome) for outcome in outcomes] == [True, True]
 
 
-def test_an_interrupt_ends_the_children(monkeypatch):
-    def interrupted(futures):
-        while not sleepers():
-            pass
-        raise KeyboardInterrupt
+def test_a_child_that_cannot_import_says_why(child_runs):
+    child_runs("import no_such_solver")
+    with pytest.raises(MemberError, match="ModuleNotFoundError: No module named 'no_such_solver'"):
+        solve_all([piece_of(BLOCK).task(1)], quiet)
 
-    monkeypatch.setattr(runner, "CHILD", SLEEPER)
-    monkeypatch.setattr(runner, "as_completed", interrupted)
+
+def test_an_interrupt_ends_the_children(child_runs):
+    """Like Ctrl-C on Windows, `interrupt_main` does not wake a thread that waits."""
+
+    def interrupt():
+        wait_until(sleepers)
+        _thread.interrupt_main()
+
+    child_runs(SLEEPER)
+    tasks = [piece_of(BLOCK).task(1)] * 3
     with pytest.raises(KeyboardInterrupt):
-        solve_all([piece_of(BLOCK).task(1)] * 3, quiet)
+        threading.Thread(target=interrupt, daemon=True).start()
+        solve_all(tasks, quiet)
     assert sleepers() == []
 
 

@@ -1,9 +1,9 @@
 """Real child processes, with a job that needs no kernel."""
 
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import psutil
 import pytest
@@ -71,7 +71,8 @@ def test_a_hung_worker_does_not_outlive_a_killed_sweep(tmp_path):
         "import sys, pathlib; from sweep.jobs import obedient; from machinegen.sweep import worker;"
         "worker.Worker(obedient(pathlib.Path(sys.argv[1])), 2).run('hang')"
     )
-    with subprocess.Popen([sys.executable, "-c", program, tmp_path], cwd=Path(__file__).parents[1]) as sweep:
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    with subprocess.Popen([sys.executable, "-c", program, tmp_path], env=environment) as sweep:
         pid, _ = taken_by(tmp_path / "hang")
         sweep.kill()
     wait_until(lambda: has_ended(pid), 60)
