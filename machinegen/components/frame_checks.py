@@ -1,7 +1,6 @@
 """Checks that the frames of several machines share."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from machinegen.catalog import FootRow
 from machinegen.components.spring_chain import Network
 from machinegen.core.checks import Check
 from machinegen.formulas.constants import GRAVITY
+from machinegen.results.frame import StiffnessResult
 from machinegen.structure.springs import Array
 
 UNEVEN_FEET = 2.0  # the most loaded foot, over the mean
@@ -46,15 +46,15 @@ def tool_stiffness_check(
     )
 
 
-def stiffness_details(network: Network) -> dict[str, Any]:
-    """That section of result.json."""
+def stiffness_result(network: Network) -> StiffnessResult:
+    """Return what is reported of the stiffness at the tool."""
     _, _, compliances = network.worst()
     along_axes = 1e-3 / np.diagonal(network.compliance, axis1=1, axis2=2).max(axis=0)
-    return {
-        "tool_n_per_um": dict(zip("xyz", along_axes.tolist(), strict=True)),
-        "worst_n_per_um": 1e-3 / sum(compliances.values()),
-        "compliance_share": {name: value / sum(compliances.values()) for name, value in compliances.items()},
-    }
+    return StiffnessResult(
+        tool_n_per_um=dict(zip("xyz", along_axes.tolist(), strict=True)),
+        worst_n_per_um=1e-3 / sum(compliances.values()),
+        compliance_share={name: value / sum(compliances.values()) for name, value in compliances.items()},
+    )
 
 
 def foot_load_check(row: FootRow, count: int, mass: float, advice: str) -> Check:

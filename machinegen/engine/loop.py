@@ -73,7 +73,7 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
         (*final.checks, *clearance_checks(final.machine)),
         designer.choices(final.selection),
         tuple(iterations),
-        designer.details(final.selection, final.measured),
+        designer.sections(final.selection, final.measured),
         designer.pins(final.selection),
         structure=designer.structure(final.selection, final.measured, final.machine),
         scale=scale,

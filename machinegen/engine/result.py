@@ -10,6 +10,10 @@ from machinegen.core.frames import Bounds
 from machinegen.core.mass import Scale
 from machinegen.core.part import Part
 from machinegen.core.tree import Joint, Machine, Pose, RotaryJoint
+from machinegen.results.frame import StiffnessResult
+from machinegen.results.sections import AxisResult, Sections
+from machinegen.results.serialise import serialised
+from machinegen.results.spindle import SpindleResult
 from machinegen.structure.load_path import Structure
 
 RESULT_FORMAT = 1
@@ -43,12 +47,29 @@ class Result:
     checks: tuple[Check, ...]
     choices: Mapping[str, str]  # "x.screw" -> its designation, and so on
     iterations: tuple[Iteration, ...]
-    details: Mapping[str, Any] = field(default_factory=dict)  # the machine kind's own sections of result.json
+    sections: Sections = field(default_factory=Sections)
     pins: Mapping[str, Any] = field(default_factory=dict)  # design keys that would fix every choice, as typed in TOML
     inputs: tuple[Mapping[str, Any], ...] = ()  # every design key: {"key", "value", "default"}
     pinned_design: str = ""  # a design file that gives this machine again
     structure: Structure | None = None  # without it, only single members can be analysed
     scale: Scale = field(kw_only=True)  # what weighed it
+
+    @property
+    def axes(self) -> Mapping[str, AxisResult]:
+        return self.sections.axes
+
+    @property
+    def spindle(self) -> SpindleResult | None:
+        return self.sections.spindle
+
+    @property
+    def stiffness(self) -> StiffnessResult | None:
+        return self.sections.stiffness
+
+    @property
+    def details(self) -> dict[str, Any]:
+        """These are the `sections` as result.json has them."""
+        return dict(serialised(self.sections))
 
     @property
     def passed(self) -> bool:

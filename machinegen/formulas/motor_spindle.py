@@ -1,14 +1,17 @@
 """A motor spindle against the cuts: constant torque up to its rated power, then constant power."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 
 from machinegen.catalog import RoundSpindleRow, SpindleRow
 from machinegen.core.checks import Check
+from machinegen.core.frames import Frame
 from machinegen.formulas.constants import RPM
 from machinegen.formulas.cutting import CutResult
+from machinegen.results.spindle import SpindleCut, SpindlePoint, SpindleResult
+
+CURVE_POINTS = 24  # from the rated speed up
 
 
 def spindle_checks(row: SpindleRow | RoundSpindleRow, cuts: Mapping[str, CutResult], remedy: str) -> Iterator[Check]:
@@ -38,19 +41,41 @@ def spindle_checks(row: SpindleRow | RoundSpindleRow, cuts: Mapping[str, CutResu
         )
 
 
-def spindle_plot(row: SpindleRow | RoundSpindleRow, cuts: Mapping[str, CutResult]) -> dict[str, Any]:
-    """The `curves` and `cuts` of result.json."""
+def spindle_result(
+    row: SpindleRow | RoundSpindleRow, cuts: Mapping[str, CutResult], *, body: str, nose: Frame
+) -> SpindleResult:
+    """Return what is reported of a motor spindle in `body`. The z of `nose` points from the nose to the tail."""
+    if isinstance(row, RoundSpindleRow):
+        length_mm = row.nut_length_mm + row.nose_length_mm + row.body_length_mm
+    else:
+        length_mm = row.length_mm
+    return SpindleResult(
+        designation=row.designation,
+        taper=row.taper if isinstance(row, SpindleRow) else None,
+        collet=row.collet if isinstance(row, RoundSpindleRow) else None,
+        body=body,
+        nose_mm=nose.origin,
+        direction=nose.z_axis,
+        length_mm=length_mm,
+        curves={"continuous": _continuous_curve(row)},
+        cuts=[_cut(name, cut) for name, cut in cuts.items()],
+    )
+
+
+def _continuous_curve(row: SpindleRow | RoundSpindleRow) -> list[SpindlePoint]:
     corner_rpm = row.power_kw * 1000 / row.torque_nm / RPM
-    speeds = [0.0, *np.geomspace(corner_rpm, row.max_speed_rpm, 24).tolist()]
-    torques = [row.torque_nm * corner_rpm / max(speed, corner_rpm) for speed in speeds]
+    points = []
+    for speed_rpm in [0.0, *np.geomspace(corner_rpm, row.max_speed_rpm, CURVE_POINTS).tolist()]:
+        torque = row.torque_nm * corner_rpm / max(speed_rpm, corner_rpm)
+        points.append(SpindlePoint(speed_rpm=speed_rpm, torque_nm=torque, power_kw=_power_kw(speed_rpm, torque)))
+    return points
 
-    def point(speed_rpm: float, torque: float) -> dict[str, float]:
-        return {"speed_rpm": speed_rpm, "torque_nm": torque, "power_kw": torque * speed_rpm * RPM / 1000}
 
-    return {
-        "curves": {"continuous": [point(*pair) for pair in zip(speeds, torques, strict=True)]},
-        "cuts": [
-            {"name": name, **point(cut.spindle_speed / RPM, cut.torque), "force_n": cut.plane_force}
-            for name, cut in cuts.items()
-        ],
-    }
+def _cut(name: str, cut: CutResult) -> SpindleCut:
+    speed_rpm = cut.spindle_speed / RPM
+    power_kw = _power_kw(speed_rpm, cut.torque)
+    return SpindleCut(name=name, speed_rpm=speed_rpm, torque_nm=cut.torque, power_kw=power_kw, force_n=cut.plane_force)
+
+
+def _power_kw(speed_rpm: float, torque_nm: float) -> float:
+    return torque_nm * speed_rpm * RPM / 1000

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 from machinegen.core.checks import Check
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
+from machinegen.results.sections import Sections
 from machinegen.structure.load_path import Structure
 
 Selection = TypeVar("Selection")
@@ -43,8 +44,8 @@ class Designer(ABC, Generic[Selection, Measured]):
         """What was chosen, a short line each."""
 
     @abstractmethod
-    def details(self, selection: Selection, measured: Measured) -> Mapping[str, Any]:
-        """This kind's sections of result.json."""
+    def sections(self, selection: Selection, measured: Measured) -> Sections:
+        """Return the sections of the result that this kind has."""
 
     def pins(self, selection: Selection) -> Mapping[str, Any]:
         """Dotted design keys, with values as a user would type them, that leave `size` nothing to choose."""

@@ -8,9 +8,10 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Literal
 
 from machinegen.formulas.constants import STEEL_DENSITY, STEEL_MODULUS, STEEL_SHEAR_MODULUS
+from machinegen.results.frame import MemberResult
 
 Rib = Literal["transverse", "longitudinal", "diagonal", "space-diagonal"]
 Profile = Literal["closed", "open", "I"]
@@ -71,17 +72,21 @@ class Girder:
         ribs = f"{self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
         return f"{size}, {self.profile}, {self.face:g} mm face, {self.wall:g} mm walls, {ribs}"
 
-    def to_dict(self) -> dict[str, Any]:
-        sizes = {"length": self.length, "width": self.width, "depth": self.depth}
-        sizes |= {"face_plate": self.face, "plate": self.wall, "rib_plate": self.rib}
-        return {
-            **{f"{name}_mm": size for name, size in sizes.items()},
-            "section": self.profile,
-            "ribs": sorted(self.ribs),
-            "second_moments_mm4": list(self.second_moments),
-            "torsion_constant_mm4": self.torsion_constant,
-            "distortion_rad_per_nm": 1000 * self.distortion,
-        }
+    def result(self) -> MemberResult:
+        """Return what is reported of it."""
+        return MemberResult(
+            length_mm=self.length,
+            width_mm=self.width,
+            depth_mm=self.depth,
+            face_plate_mm=self.face,
+            plate_mm=self.wall,
+            rib_plate_mm=self.rib,
+            section=self.profile,
+            ribs=sorted(self.ribs),
+            second_moments_mm4=self.second_moments,
+            torsion_constant_mm4=self.torsion_constant,
+            distortion_rad_per_nm=1000 * self.distortion,
+        )
 
     @property
     def back(self) -> float:

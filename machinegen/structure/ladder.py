@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 from machinegen.catalog import SquareTubeRow
+from machinegen.results.frame import MemberResult
 from machinegen.structure.girder import DENSITY, Girder, Strip
 
 
@@ -33,21 +33,19 @@ class Ladder(Girder):
         plates = f"{self.face:g} mm face" + f", {self.back:g} mm back" * bool(self.back)
         return f"{self.length:g} x {self.width:g} mm, {self.row.designation}, {len(self.bulkheads)} rungs, {plates}"
 
-    def to_dict(self) -> dict[str, Any]:
-        sizes = {
-            "length": self.length,
-            "width": self.width,
-            "depth": self.depth,
-            "face_plate": self.face,
-            "back_plate": self.back,
-        }
-        return {
-            **{f"{name}_mm": size for name, size in sizes.items()},
-            "tube": self.row.designation,
-            "rungs": len(self.bulkheads),
-            "second_moments_mm4": list(self.second_moments),
-            "torsion_constant_mm4": self.torsion_constant,
-        }
+    def result(self) -> MemberResult:
+        """Return what is reported of it."""
+        return MemberResult(
+            length_mm=self.length,
+            width_mm=self.width,
+            depth_mm=self.depth,
+            face_plate_mm=self.face,
+            back_plate_mm=self.back,
+            tube=self.row.designation,
+            rungs=len(self.bulkheads),
+            second_moments_mm4=self.second_moments,
+            torsion_constant_mm4=self.torsion_constant,
+        )
 
     @property
     def back(self) -> float:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
+from machinegen.results.frame import MemberResult
 from machinegen.structure.girder import DENSITY, LEAST_BAY, E, G, Girder, Rib, rib_names
 
 
@@ -51,10 +51,16 @@ class Slab:
         ribs = f"{self.rib_depth:g} x {self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
         return f"{self.length:g} x {self.width:g} x {self.plate:g} mm, {ribs}"
 
-    def to_dict(self) -> dict[str, Any]:
-        sizes = {"length": self.length, "width": self.width, "depth": self.depth}
-        sizes |= {"plate": self.plate, "rib_plate": self.rib}
-        return {**{f"{name}_mm": size for name, size in sizes.items()}, "ribs": sorted(self.ribs)}
+    def result(self) -> MemberResult:
+        """Return what is reported of it."""
+        return MemberResult(
+            length_mm=self.length,
+            width_mm=self.width,
+            depth_mm=self.depth,
+            plate_mm=self.plate,
+            rib_plate_mm=self.rib,
+            ribs=sorted(self.ribs),
+        )
 
     @property
     def depth(self) -> float:

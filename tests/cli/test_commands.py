@@ -3,11 +3,13 @@ import signal
 from pathlib import Path
 
 import pytest
-from export.toy.designer import ToyDesigner
+from export.toy.designer import ToyDesigner, toy_machine
+from export.toy.drill import axis_section
 
 from machinegen import InputError
 from machinegen.core.checks import Check
 from machinegen.export import outputs
+from machinegen.results.sections import Sections
 
 
 def written(folder):
@@ -162,5 +164,6 @@ def test_the_summary_opens_with_the_travels_and_the_softest_spring(run, monkeypa
         Check("frame.stiffness", 24.68, "at least", 10, "N/um", ""),
     ]
     monkeypatch.setattr(ToyDesigner, "check", lambda *_: checks)
-    monkeypatch.setattr(ToyDesigner, "details", lambda *_: {"axes": {"x": {"travel_mm": 200.0}}})
+    sections = Sections(axes={"x": axis_section(toy_machine(200), "x")})
+    monkeypatch.setattr(ToyDesigner, "sections", lambda *_: sections)
     assert run("check", "toy")[1].splitlines()[2] == "  travel X 200 mm; frame.stiffness 24.7 N/um"

@@ -8,6 +8,7 @@ from machinegen.core.tree import Group, Machine
 from machinegen.engine.loop import run_loop
 from machinegen.kernel.mass import SolidScale
 from machinegen.machines.designer import Designer
+from machinegen.results.sections import Sections
 
 
 class Hoist(Designer):
@@ -36,8 +37,8 @@ class Hoist(Designer):
     def choices(self, selection):
         return {"motor": selection}
 
-    def details(self, selection, measured):
-        return {}
+    def sections(self, selection, measured):
+        return Sections()
 
 
 def run(**motors):

@@ -93,11 +93,11 @@ def test_on_the_mill_its_mass_enters_x():
     (designer, layout), plain = first_pass("gantry-mill", keys), sized("gantry-mill", {})
     machine = designer.build(layout)
     measured = designer.measure(layout, machine, SolidScale())
-    x, carried = designer.details(layout, measured)["axes"]["x"], machine.moved_by("x")
-    assert x["bodies"] == carried == ["table", "turntable", "rotary-worm"]
-    assert x["moving_mass_kg"] == approx(sum(group_mass(machine.bodies[body]).mass_kg for body in carried))
-    assert x["moving_mass_kg"] > plain.masses.kg["table"] + 150
-    assert x["moving_mass_kg"] == approx(designer.estimate(layout).kg["table"], rel=0.1)
+    x, carried = designer.sections(layout, measured).axes["x"], machine.moved_by("x")
+    assert x.bodies == carried == ["table", "turntable", "rotary-worm"]
+    assert x.moving_mass_kg == approx(sum(group_mass(machine.bodies[body]).mass_kg for body in carried))
+    assert x.moving_mass_kg > plain.masses.kg["table"] + 150
+    assert x.moving_mass_kg == approx(designer.estimate(layout).kg["table"], rel=0.1)
     assert not {name for name in failures(designer.check(layout, measured)) if name.startswith("c.")}
     top = max(instance.bounds.high[2] for instance in machine.bodies["turntable"].walk())
     assert layout.table_z + 200 < top < layout.head.nose_z - layout.axes["z"].arrangement.overtravel

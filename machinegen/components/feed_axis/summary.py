@@ -1,8 +1,8 @@
 """An axis as result.json and the pinned design file give it."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from machinegen.catalog import StepperRow
 from machinegen.components.feed_axis.axis_parts import AxisParts
@@ -10,8 +10,12 @@ from machinegen.components.feed_axis.case import NO_GEARBOX, Requirements
 from machinegen.components.feed_axis.screw_run import ScrewRun
 from machinegen.components.feed_axis.sized import SizedAxis
 from machinegen.components.feed_axis.spring_checks import drive_compliances
+from machinegen.components.motor_summary import torque_limits
 from machinegen.formulas.constants import RPM
+from machinegen.formulas.rack import RackDrive
 from machinegen.inputs.units import FREQUENCY, LENGTH, STIFFNESS
+from machinegen.results.linear_axis import GuideResult, LinearAxisResult, RackResult, ScrewResult
+from machinegen.results.motor import ChosenPart, InertiaItems, MotorResult, OperatingPoint
 
 
 def axis_pins(parts: AxisParts) -> dict[str, Any]:
@@ -62,88 +66,99 @@ def axis_choices(parts: AxisParts) -> dict[str, str]:
     }
 
 
-def axis_details(axis: SizedAxis, bodies: list[str]) -> dict[str, Any]:
-    parts, layout, demand, loads = axis.parts, axis.layout, axis.demand, axis.case.loads
-    drive, curve = parts.drive, demand.curve
-    speeds = sorted({*np.linspace(0, curve.max_speed, 25).tolist(), curve.rated_speed})
-    return {
-        "bodies": bodies,
-        "travel_mm": layout.arrangement.travel,
-        "overtravel_mm": layout.arrangement.overtravel,
-        "rapid_m_per_min": axis.case.requirements.rapid * 60,
-        "moving_mass_kg": loads.moving_mass,
-        "payload_kg": loads.payload,
-        "counterbalance_n": loads.balance_force,
-        "ratio": drive.ratio,
-        "load_inertia_kg_m2": demand.load_inertia,
-        "inertia_items_kg_m2": {"empty": demand.inertia_items(loaded=False), "loaded": demand.inertia_items()},
-        "stiffness_n_per_um": 1e-6 / sum(drive_compliances(axis.duty, layout).values()),
-        **_feed_details(axis),
-        "guide": {
-            "designation": parts.guide.designation,
-            "preload": parts.preload,
-            "blocks": len(layout.block_points()),
-            "rail_length_mm": layout.rail_span[1] - layout.rail_span[0],
-            "rail_spacing_mm": layout.arrangement.rail_spacing,
-            "block_span_mm": layout.arrangement.block_positions[-1] - layout.arrangement.block_positions[0],
-        },
-        "gearbox": {"designation": drive.gearbox.designation} if drive.gearbox else None,
-        "motor": {
-            "designation": drive.motor.designation,
-            "rotor_inertia_kg_m2": drive.rotor_inertia,
-            "brake": drive.brake,
-            "rated_torque_nm": curve.peak(0) if isinstance(drive.motor, StepperRow) else drive.motor.rated_torque_nm,
-            "curve": [
-                {"speed_rpm": speed / RPM, "continuous_nm": curve.continuous(speed), "peak_nm": curve.peak(speed)}
-                for speed in speeds
-            ],
-            "duty_points": [
-                {"name": point.state.name, "speed_rpm": point.speed / RPM, "torque_nm": point.torque}
-                for point in demand.points
-            ],
-            "rms_point": {"speed_rpm": demand.mean_speed / RPM, "torque_nm": demand.rms_torque},
-        },
-    }
+def axis_result(axis: SizedAxis, bodies: Sequence[str]) -> LinearAxisResult:
+    """Return what is reported of an axis that moves `bodies`."""
+    parts = axis.parts
+    demand = axis.demand
+    loads = axis.case.loads
+    arrangement = axis.layout.arrangement
+    gearbox = parts.drive.gearbox
+    return LinearAxisResult(
+        bodies=bodies,
+        travel_mm=arrangement.travel,
+        overtravel_mm=arrangement.overtravel,
+        rapid_m_per_min=axis.case.requirements.rapid * 60,
+        moving_mass_kg=loads.moving_mass,
+        payload_kg=loads.payload,
+        counterbalance_n=loads.balance_force,
+        ratio=parts.drive.ratio,
+        load_inertia_kg_m2=demand.load_inertia,
+        inertia_items_kg_m2=InertiaItems(empty=demand.inertia_items(loaded=False), loaded=demand.inertia_items()),
+        stiffness_n_per_um=1e-6 / sum(drive_compliances(axis.duty, axis.layout).values()),
+        drive="rack" if parts.rack else "screw",
+        screw=None if parts.rack else _screw(axis),
+        rack=_rack(axis, parts.rack) if parts.rack else None,
+        coupling=None if parts.rack else ChosenPart(designation=parts.coupling.designation),
+        guide=_guide(axis),
+        gearbox=ChosenPart(designation=gearbox.designation) if gearbox else None,
+        motor=_motor(axis),
+    )
 
 
-def with_two_drives(details: dict[str, Any], moving_kg: float, payload_kg: float) -> dict[str, Any]:
-    """`details` are those of the worse-off side, and the masses those of all that the two move."""
-    return details | {
-        "drives": 2,
-        "drive_mass_kg": details["moving_mass_kg"] + details["payload_kg"],
-        "moving_mass_kg": moving_kg,
-        "payload_kg": payload_kg,
-        "guide": details["guide"] | {"blocks": 2 * details["guide"]["blocks"]},
-    }
+def with_two_drives(side: LinearAxisResult, moving_kg: float, payload_kg: float) -> LinearAxisResult:
+    """Return a whole axis from its worse-off `side` and the masses that the two drives move together."""
+    return replace(
+        side,
+        drives=2,
+        drive_mass_kg=side.moving_mass_kg + side.payload_kg,
+        moving_mass_kg=moving_kg,
+        payload_kg=payload_kg,
+        guide=replace(side.guide, blocks=2 * side.guide.blocks),
+    )
 
 
-def _feed_details(axis: SizedAxis) -> dict[str, Any]:
-    if rack := axis.parts.rack:
-        return {
-            "drive": "rack",
-            "rack": {
-                "designation": rack.row.designation,
-                "module_mm": rack.row.module_mm,
-                "pinion_teeth": rack.teeth,
-                "lead_mm": rack.lead * 1000,
-                "inertia_kg_m2": axis.demand.screw_inertia,
-                "peak_force_n": axis.duty.peak_force,
-            },
-        }
-    screwed, run = axis.parts.screwed, ScrewRun(axis.layout)
-    return {
-        "drive": "screw",
-        "screw": {
-            "designation": screwed.screw.designation,
-            "diameter_mm": screwed.screw.nominal_diameter_mm,
-            "lead_mm": screwed.screw.lead_mm,
-            "inertia_kg_m2": axis.demand.screw_inertia,
-            "length_mm": run.length,
-            "free_length_mm": run.free_length,
-            "nut_preload_n": axis.duty.nut_preload(screwed.screw),
-            "ends": screwed.ends,
-            "support": screwed.support.designation,
-            "far_support": screwed.far_support.designation,
-        },
-        "coupling": {"designation": axis.parts.coupling.designation},
-    }
+def _guide(axis: SizedAxis) -> GuideResult:
+    layout = axis.layout
+    return GuideResult(
+        designation=axis.parts.guide.designation,
+        preload=axis.parts.preload,
+        blocks=len(layout.block_points()),
+        rail_length_mm=layout.rail_span[1] - layout.rail_span[0],
+        rail_spacing_mm=layout.arrangement.rail_spacing,
+        block_span_mm=layout.arrangement.block_positions[-1] - layout.arrangement.block_positions[0],
+    )
+
+
+def _motor(axis: SizedAxis) -> MotorResult:
+    drive = axis.parts.drive
+    demand = axis.demand
+    return MotorResult(
+        designation=drive.motor.designation,
+        rotor_inertia_kg_m2=drive.rotor_inertia,
+        brake=drive.brake,
+        rated_torque_nm=demand.curve.peak(0) if isinstance(drive.motor, StepperRow) else drive.motor.rated_torque_nm,
+        curve=torque_limits(demand.curve),
+        duty_points=[
+            OperatingPoint(name=point.state.name, speed_rpm=point.speed / RPM, torque_nm=point.torque)
+            for point in demand.points
+        ],
+        rms_point=OperatingPoint(speed_rpm=demand.mean_speed / RPM, torque_nm=demand.rms_torque),
+    )
+
+
+def _rack(axis: SizedAxis, rack: RackDrive) -> RackResult:
+    return RackResult(
+        designation=rack.row.designation,
+        module_mm=rack.row.module_mm,
+        pinion_teeth=rack.teeth,
+        lead_mm=rack.lead * 1000,
+        inertia_kg_m2=axis.demand.screw_inertia,
+        peak_force_n=axis.duty.peak_force,
+    )
+
+
+def _screw(axis: SizedAxis) -> ScrewResult:
+    screwed = axis.parts.screwed
+    run = ScrewRun(axis.layout)
+    return ScrewResult(
+        designation=screwed.screw.designation,
+        diameter_mm=screwed.screw.nominal_diameter_mm,
+        lead_mm=screwed.screw.lead_mm,
+        inertia_kg_m2=axis.demand.screw_inertia,
+        length_mm=run.length,
+        free_length_mm=run.free_length,
+        nut_preload_n=axis.duty.nut_preload(screwed.screw),
+        ends=screwed.ends,
+        support=screwed.support.designation,
+        far_support=screwed.far_support.designation,
+    )

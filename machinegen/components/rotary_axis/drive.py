@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-
+from machinegen.components.motor_summary import torque_limits
 from machinegen.components.rotary_axis.keys import RotaryAxis
 from machinegen.core.checks import Check
 from machinegen.formulas import servo
 from machinegen.formulas.constants import RPM
+from machinegen.results.motor import MotorResult, OperatingPoint
 
 
 @dataclass(frozen=True)
@@ -77,16 +76,17 @@ class MotorLoad:
         )
         yield Check(f"{name}.rms_torque", self.rms_torque, "at most", limit, "N m", method, inputs, advice, estimated)
 
-    def details(self) -> dict[str, Any]:
-        """What the report plots."""
-        curve = self.curve
-        speeds = sorted({*np.linspace(0, curve.max_speed, 25).tolist(), curve.rated_speed})
-        return {
-            "rated_torque_nm": curve.rated_torque,
-            "curve": [
-                {"speed_rpm": speed / RPM, "continuous_nm": curve.continuous(speed), "peak_nm": curve.peak(speed)}
-                for speed in speeds
+    def result(self, designation: str, *, rotor_inertia: float, brake: bool) -> MotorResult:
+        """Return what is reported of the motor that bears this load."""
+        return MotorResult(
+            designation=designation,
+            rotor_inertia_kg_m2=rotor_inertia,
+            brake=brake,
+            rated_torque_nm=self.curve.rated_torque,
+            curve=torque_limits(self.curve),
+            duty_points=[
+                OperatingPoint(name=point.name, speed_rpm=point.speed / RPM, torque_nm=point.torque)
+                for point in self.points
             ],
-            "duty_points": [{"name": p.name, "speed_rpm": p.speed / RPM, "torque_nm": p.torque} for p in self.points],
-            "rms_point": {"speed_rpm": mean_speed(self.points) / RPM, "torque_nm": self.rms_torque},
-        }
+            rms_point=OperatingPoint(speed_rpm=mean_speed(self.points) / RPM, torque_nm=self.rms_torque),
+        )

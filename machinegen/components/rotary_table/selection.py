@@ -18,6 +18,8 @@ from machinegen.core.frames import ORIGIN, Frame
 from machinegen.errors import InputError
 from machinegen.formulas.constants import RPM
 from machinegen.formulas.gear import Gear
+from machinegen.results.motor import ChosenPart, InertiaItems
+from machinegen.results.rotary_axis import RotaryAxisResult, RotaryBearingResult, WormResult
 
 MODULES_MM = (1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0)  # DIN 780-2
 RATIOS = (80, 120, 160, 60, 45)
@@ -159,42 +161,39 @@ def table_pins(layout: TableLayout) -> dict[str, Any]:
     }
 
 
-def table_details(loaded: LoadedTable, face: Frame = ORIGIN) -> dict[str, Any]:
-    """Its entry under `axes` in result.json, for a table that stands on `face`."""
+def table_result(loaded: LoadedTable, face: Frame = ORIGIN) -> RotaryAxisResult:
+    """Return what is reported of a table that stands on `face`."""
     layout, needs, load, gear = loaded.layout, loaded.needs, loaded.bearing_load, loaded.layout.worm.in_si
-    return {
-        "bodies": [PLATE],
-        "speed_rpm": needs.keys.drive.speed / RPM,
-        "peak_torque_nm": loaded.peak_torque,
-        "moving_mass_kg": loaded.masses.turning,
-        "payload_kg": needs.payload,
-        "inertia_kg_m2": loaded.masses.turning_inertia,
-        "payload_inertia_kg_m2": needs.payload_inertia,
-        "unbalance_nm": loaded.unbalance,
-        "ratio": gear.teeth,
-        "load_inertia_kg_m2": sum(loaded.inertia_items().values()),
-        "inertia_items_kg_m2": {"empty": loaded.inertia_items(loaded=False), "loaded": loaded.inertia_items()},
-        "plate_centre_mm": list((face @ layout.on_ground).point((0, 0, layout.plate_z[1]))),
-        "mounting_holes_mm": [list(face.point((x, y, 0))) for x, y in layout.mounting_points],
-        "bearing": {
-            "designation": layout.hub.row.designation,
-            "radial_n": load.radial,
-            "axial_n": load.axial,
-            "moment_nm": load.moment,
-        },
-        "worm": {
-            "module_mm": layout.worm.module,
-            "pitch_diameter_mm": layout.worm.diameter,
-            "centres_mm": layout.worm.centres,
-            "lead_angle_deg": math.degrees(gear.lead_angle),
-            "efficiency": {point.name: gear.efficiency(point.speed) for point in loaded.at_table},
-            "bearing": layout.worm.bearing.designation,
-        },
-        "coupling": {"designation": layout.servo.coupling.designation},
-        "motor": {
-            "designation": layout.servo.motor.designation,
-            "rotor_inertia_kg_m2": loaded.rotor_inertia,
-            "brake": needs.upright,
-            **loaded.motor_load.details(),
-        },
-    }
+    return RotaryAxisResult(
+        bodies=[PLATE],
+        speed_rpm=needs.keys.drive.speed / RPM,
+        peak_torque_nm=loaded.peak_torque,
+        moving_mass_kg=loaded.masses.turning,
+        payload_kg=needs.payload,
+        inertia_kg_m2=loaded.masses.turning_inertia,
+        payload_inertia_kg_m2=needs.payload_inertia,
+        unbalance_nm=loaded.unbalance,
+        ratio=gear.teeth,
+        load_inertia_kg_m2=sum(loaded.inertia_items().values()),
+        inertia_items_kg_m2=InertiaItems(empty=loaded.inertia_items(loaded=False), loaded=loaded.inertia_items()),
+        plate_centre_mm=(face @ layout.on_ground).point((0, 0, layout.plate_z[1])),
+        mounting_holes_mm=[face.point((x, y, 0)) for x, y in layout.mounting_points],
+        bearing=RotaryBearingResult(
+            designation=layout.hub.row.designation,
+            radial_n=load.radial,
+            axial_n=load.axial,
+            moment_nm=load.moment,
+        ),
+        worm=WormResult(
+            module_mm=layout.worm.module,
+            pitch_diameter_mm=layout.worm.diameter,
+            centres_mm=layout.worm.centres,
+            lead_angle_deg=math.degrees(gear.lead_angle),
+            efficiency={point.name: gear.efficiency(point.speed) for point in loaded.at_table},
+            bearing=layout.worm.bearing.designation,
+        ),
+        coupling=ChosenPart(designation=layout.servo.coupling.designation),
+        motor=loaded.motor_load.result(
+            layout.servo.motor.designation, rotor_inertia=loaded.rotor_inertia, brake=needs.upright
+        ),
+    )

@@ -15,9 +15,30 @@ from machinegen.components.spindle_unit.bearing_set import BearingSet
 from machinegen.components.spindle_unit.checks import LoadedSpindle, best_span_mm
 from machinegen.core.frames import Frame
 from machinegen.formulas.constants import RPM
+from machinegen.formulas.cutting import CutResult
 from machinegen.formulas.main_drive import Gear
 from machinegen.formulas.rotor import Disc
 from machinegen.inputs.units import LENGTH
+from machinegen.results.main_drive import (
+    BeltResult,
+    GearResult,
+    MainDriveResult,
+    MainGearboxResult,
+    MainMotorResult,
+    PowerGap,
+    PulleyResult,
+)
+from machinegen.results.sections import Sections
+from machinegen.results.spindle import (
+    BearingSetResult,
+    BendingPoint,
+    RotorDisc,
+    RotorResult,
+    ShaftSection,
+    SpindleCut,
+    SpindlePoint,
+    SpindleResult,
+)
 
 CURVE_POINTS = 40
 
@@ -63,150 +84,158 @@ def head_pins(selection: HousingLayout) -> dict[str, Any]:
     return pins | {name: LENGTH.write(LENGTH.parse(f"{size:.6f} mm")) for name, size in lengths.items()}
 
 
-def head_details(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHead, placed: Frame) -> dict[str, Any]:
+def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHead, placed: Frame) -> Sections:
+    """Return the spindle, its drive and its belt, for a head whose nose is at `placed`."""
     needs, spindle = sizer.needs, sizer.loaded(housing, measured)
     drive, layout = housing.box.drive, spindle.layout
     train, force = drive.train, max(cut.plane_force for cut in needs.spindle.cuts.values())
     line = zip(spindle.rotor.nodes, spindle.rotor.bending_line(-needs.spindle.reach, force), strict=True)
-    return {
-        "spindle": {
-            "designation": f"{needs.nose.designation}, {layout.journal:g} mm front bearings",
-            "body": SPINDLE_BODY,
-            "nose_mm": list(placed.origin),
-            "direction": list(placed.z_axis),
-            "length_mm": layout.length,
-            "max_speed_rpm": needs.drive.max_speed / RPM,
-            "curves": {gear.name: _curve(gear, needs.drive.min_speed) for gear in train.gears},
-            "cuts": [{"name": name, **_point(cut.spindle_speed, cut.torque)} for name, cut in needs.drive.cuts.items()],
-            "bending_line": [{"position_mm": 1e3 * float(z), "deflection_um": 1e6 * float(w)} for z, w in line],
-            "bending_force_n": force,
-            "journal_mm": layout.journal,
-            "bore_mm": layout.core.bore,
-            "overhang_mm": layout.front_support,
-            "span_mm": layout.span,
-            "best_span_mm": best_span_mm(layout),
-            "nose_stiffness_n_per_um": spindle.rotor.stiffness_at(0.0) / 1e6,
-            "critical_speeds_rpm": [speed / RPM for speed in spindle.rotor.critical_speeds()],
-            "natural_frequencies_hz": [root / math.tau for root in spindle.rotor.natural_frequencies()],
-            "rotor": _rotor(needs.payload, spindle, measured),
-            "bearings": {
+    return Sections(
+        spindle=SpindleResult(
+            designation=f"{needs.nose.designation}, {layout.journal:g} mm front bearings",
+            body=SPINDLE_BODY,
+            nose_mm=placed.origin,
+            direction=placed.z_axis,
+            length_mm=layout.length,
+            max_speed_rpm=needs.drive.max_speed / RPM,
+            curves={gear.name: _curve(gear, needs.drive.min_speed) for gear in train.gears},
+            cuts=[_cut(name, cut) for name, cut in needs.drive.cuts.items()],
+            bending_line=[BendingPoint(position_mm=1e3 * float(z), deflection_um=1e6 * float(w)) for z, w in line],
+            bending_force_n=force,
+            journal_mm=layout.journal,
+            bore_mm=layout.core.bore,
+            overhang_mm=layout.front_support,
+            span_mm=layout.span,
+            best_span_mm=best_span_mm(layout),
+            nose_stiffness_n_per_um=spindle.rotor.stiffness_at(0.0) / 1e6,
+            critical_speeds_rpm=[speed / RPM for speed in spindle.rotor.critical_speeds()],
+            natural_frequencies_hz=[root / math.tau for root in spindle.rotor.natural_frequencies()],
+            rotor=_rotor(needs.payload, spindle, measured),
+            bearings={
                 "front": _bearings(layout.front.bearings, layout.front_support),
                 "rear": _bearings(layout.rear.bearings, layout.rear_support),
             },
-        },
-        "drive": _drive(train, spindle_side_inertia(drive, measured)),
-        "belt": _belt(drive, measured),
-    }
+        ),
+        drive=_drive(train, spindle_side_inertia(drive, measured)),
+        belt=_belt(drive, measured),
+    )
 
 
-def _point(speed: float, torque: float) -> dict[str, float]:
-    return {"speed_rpm": speed / RPM, "torque_nm": torque, "power_kw": speed * torque / 1000}
+def _point(speed: float, torque: float) -> SpindlePoint:
+    return SpindlePoint(speed_rpm=speed / RPM, torque_nm=torque, power_kw=speed * torque / 1000)
 
 
-def _curve(gear: Gear, min_speed: float) -> list[dict[str, float]]:
+def _cut(name: str, cut: CutResult) -> SpindleCut:
+    point = _point(cut.spindle_speed, cut.torque)
+    return SpindleCut(name=name, speed_rpm=point.speed_rpm, torque_nm=point.torque_nm, power_kw=point.power_kw)
+
+
+def _curve(gear: Gear, min_speed: float) -> list[SpindlePoint]:
     start, end = min(min_speed, gear.top_speed), gear.top_speed
     corners = np.clip([start, *gear.corner_speeds], start, end)
     speeds = np.unique(np.r_[corners, np.geomspace(corners[1], end, CURVE_POINTS)].round(9))
     return [_point(float(speed), float(gear.torque_at(speed))) for speed in speeds]
 
 
-def _rotor(payload: Disc, spindle: LoadedSpindle, measured: MeasuredHead) -> dict[str, Any]:
+def _rotor(payload: Disc, spindle: LoadedSpindle, measured: MeasuredHead) -> RotorResult:
     parts: dict[str, float] = defaultdict(float)
     for name, disc in measured.rotor_parts:
         parts[name] += disc.mass
     model, mass = spindle.rotor, measured.rotor.mass
-    return {
-        "assembly": "rotor",
-        "mass_kg": mass - payload.mass,
-        "polar_inertia_kg_m2": measured.rotor.polar_inertia - payload.polar_inertia,
-        "payload_kg": payload.mass,
-        "payload_inertia_kg_m2": payload.polar_inertia,
-        "part_mass_kg": dict(parts),
-        # With the bearings' positions and stiffness, this is the whole beam model, for another solver to repeat.
-        "sections": [
-            {
-                "start_mm": 1e3 * section.start,
-                "end_mm": 1e3 * section.end,
-                "outer_mm": 1e3 * section.outer,
-                "bore_mm": 1e3 * section.bore,
-                "density_kg_m3": section.density,
-            }
+    return RotorResult(
+        assembly="rotor",
+        mass_kg=mass - payload.mass,
+        polar_inertia_kg_m2=measured.rotor.polar_inertia - payload.polar_inertia,
+        payload_kg=payload.mass,
+        payload_inertia_kg_m2=payload.polar_inertia,
+        part_mass_kg=dict(parts),
+        sections=[
+            ShaftSection(
+                start_mm=1e3 * section.start,
+                end_mm=1e3 * section.end,
+                outer_mm=1e3 * section.outer,
+                bore_mm=1e3 * section.bore,
+                density_kg_m3=section.density,
+            )
             for section in model.sections
         ],
-        "discs": [
-            {
-                "position_mm": 1e3 * disc.position,
-                "mass_kg": disc.mass,
-                "polar_inertia_kg_m2": disc.polar_inertia,
-                "diametral_inertia_kg_m2": disc.diametral_inertia,
-            }
+        discs=[
+            RotorDisc(
+                position_mm=1e3 * disc.position,
+                mass_kg=disc.mass,
+                polar_inertia_kg_m2=disc.polar_inertia,
+                diametral_inertia_kg_m2=disc.diametral_inertia,
+            )
             for disc in model.discs
         ],
-    }
+    )
 
 
-def _bearings(bearings: BearingSet, position_mm: float) -> dict[str, Any]:
-    return {
-        "designation": bearings.row.designation,
-        "quantity": bearings.arrangement.rows,
-        "arrangement": bearings.arrangement_name,
-        "preload_class": bearings.preload_class,
-        "preload_n": bearings.preload,
-        "position_mm": position_mm,
-        "radial_stiffness_n_per_um": bearings.radial_stiffness / 1e6,
-        "axial_stiffness_n_per_um": bearings.axial_stiffness / 1e6,
-    }
+def _bearings(bearings: BearingSet, position_mm: float) -> BearingSetResult:
+    return BearingSetResult(
+        designation=bearings.row.designation,
+        quantity=bearings.arrangement.rows,
+        arrangement=bearings.arrangement_name,
+        preload_class=bearings.preload_class,
+        preload_n=bearings.preload,
+        position_mm=position_mm,
+        radial_stiffness_n_per_um=bearings.radial_stiffness / 1e6,
+        axial_stiffness_n_per_um=bearings.axial_stiffness / 1e6,
+    )
 
 
-def _drive(train: PowerTrain, inertia: float) -> dict[str, Any]:
+def _drive(train: PowerTrain, inertia: float) -> MainDriveResult:
     gap, inertias = train.gap, (train.motor_side_inertia, inertia)
     speeds, per_hz = [speed / RPM for speed in train.speed_range], train.motor.rpm_per_hz
-    return {
-        "motor": {
-            "designation": train.motor.designation,
-            "rotor_inertia_kg_m2": train.motor.rotor_inertia_kg_m2,
-            "speed_range_rpm": speeds,
-            "frequency_range_hz": per_hz and [speed / per_hz for speed in speeds],
-        },
-        "gearbox": train.gearbox and {"designation": train.gearbox.designation, "ratio": train.gearbox.ratio},
-        "motor_side_inertia_kg_m2": train.motor_side_inertia,
-        "spindle_side_inertia_kg_m2": inertia,
-        "gears": {
-            gear.name: {
-                "ratio": gear.ratio,
-                "efficiency": gear.efficiency,
-                "torque_nm": gear.peak_torque,
-                "top_speed_rpm": gear.top_speed / RPM,
-                "run_up_s": gear.run_up_time(*inertias),
-                "braking_s": gear.braking_time(*inertias),
-            }
+    return MainDriveResult(
+        motor=MainMotorResult(
+            designation=train.motor.designation,
+            rotor_inertia_kg_m2=train.motor.rotor_inertia_kg_m2,
+            speed_range_rpm=speeds,
+            frequency_range_hz=[speed / per_hz for speed in speeds] if per_hz else None,
+        ),
+        gearbox=MainGearboxResult(designation=train.gearbox.designation, ratio=train.gearbox.ratio)
+        if train.gearbox
+        else None,
+        motor_side_inertia_kg_m2=train.motor_side_inertia,
+        spindle_side_inertia_kg_m2=inertia,
+        gears={
+            gear.name: GearResult(
+                ratio=gear.ratio,
+                efficiency=gear.efficiency,
+                torque_nm=gear.peak_torque,
+                top_speed_rpm=gear.top_speed / RPM,
+                run_up_s=gear.run_up_time(*inertias),
+                braking_s=gear.braking_time(*inertias),
+            )
             for gear in train.gears
         },
-        "gap": gap and {"from_rpm": gap.start / RPM, "to_rpm": gap.end / RPM, "least_power_kw": gap.least_power / 1000},
-    }
-
-
-def _belt(drive: BeltDrive, measured: MeasuredHead) -> dict[str, Any]:
-    pulleys = zip(
-        ("spindle_pulley", "motor_pulley"),
-        (drive.spindle_teeth, drive.motor_teeth),
-        drive.path.diameters,
-        (measured.spindle_pulley_inertia, measured.motor_pulley_inertia),
-        strict=True,
+        gap=PowerGap(from_rpm=gap.start / RPM, to_rpm=gap.end / RPM, least_power_kw=gap.least_power / 1000)
+        if gap
+        else None,
     )
-    return {
-        "profile": drive.row.designation,
-        "length_mm": drive.length,
-        "width_mm": drive.width,
-        "ratio": drive.train.belt_ratio,
-        **{name: {"teeth": teeth, "pitch_diameter_mm": size, "inertia_kg_m2": j} for name, teeth, size, j in pulleys},
-        "centres_mm": drive.centres,
-        "teeth_in_mesh": drive.teeth_in_mesh,
-        "pull_n": drive.pull,
-        "span_tension_n": drive.shaft_load / 2,
-        "shaft_load_n": drive.shaft_load,
-        "span_length_mm": drive.span_length,
-        "span_frequency_hz": drive.span_frequency,
-        "fitting_travel_mm": drive.row.fitting_travel_mm,
-        "tensioning_travel_mm": drive.tensioning_travel,
-    }
+
+
+def _belt(drive: BeltDrive, measured: MeasuredHead) -> BeltResult:
+    spindle_diameter, motor_diameter = drive.path.diameters
+    return BeltResult(
+        profile=drive.row.designation,
+        length_mm=drive.length,
+        width_mm=drive.width,
+        ratio=drive.train.belt_ratio,
+        spindle_pulley=PulleyResult(
+            teeth=drive.spindle_teeth, pitch_diameter_mm=spindle_diameter, inertia_kg_m2=measured.spindle_pulley_inertia
+        ),
+        motor_pulley=PulleyResult(
+            teeth=drive.motor_teeth, pitch_diameter_mm=motor_diameter, inertia_kg_m2=measured.motor_pulley_inertia
+        ),
+        centres_mm=drive.centres,
+        teeth_in_mesh=drive.teeth_in_mesh,
+        pull_n=drive.pull,
+        span_tension_n=drive.shaft_load / 2,
+        shaft_load_n=drive.shaft_load,
+        span_length_mm=drive.span_length,
+        span_frequency_hz=drive.span_frequency,
+        fitting_travel_mm=drive.row.fitting_travel_mm,
+        tensioning_travel_mm=drive.tensioning_travel,
+    )

@@ -16,6 +16,7 @@ from machinegen.machines.gantry_mill.needs import Needs
 from machinegen.machines.gantry_mill.selection import Loaded, Selector
 from machinegen.machines.gantry_mill.structure import structure
 from machinegen.machines.gantry_mill.styles import style_of
+from machinegen.results.sections import Sections
 from machinegen.structure.load_path import Structure
 
 
@@ -57,8 +58,8 @@ class MillDesigner(Designer[Layout, Masses]):
     def choices(self, selection: Layout) -> dict[str, str]:
         return summary.choices(self.needs, selection)
 
-    def details(self, selection: Layout, measured: Masses) -> dict[str, Any]:
-        return summary.details(Loaded(self.needs, selection, measured))
+    def sections(self, selection: Layout, measured: Masses) -> Sections:
+        return summary.sections(Loaded(self.needs, selection, measured))
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         return summary.pins(self.needs, selection)

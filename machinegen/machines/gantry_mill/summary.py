@@ -1,20 +1,25 @@
 """A sized mill in words: its choices, its sections of result.json, and the keys that pin it."""
 
+from dataclasses import replace
 from typing import Any
 
 from machinegen.components.feed_axis.summary import (
     axis_choices,
-    axis_details,
     axis_pins,
+    axis_result,
     requirement_pins,
     with_two_drives,
 )
-from machinegen.components.frame_checks import stiffness_details
-from machinegen.formulas.motor_spindle import spindle_plot
+from machinegen.components.frame_checks import stiffness_result
+from machinegen.core.frames import at
+from machinegen.formulas.motor_spindle import spindle_result
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.needs import AXES, Needs
 from machinegen.machines.gantry_mill.selection import Loaded
+from machinegen.results.frame import TableResult
+from machinegen.results.linear_axis import LinearAxisResult
+from machinegen.results.sections import Sections
 
 
 def choices(needs: Needs, layout: Layout) -> dict[str, str]:
@@ -29,44 +34,36 @@ def choices(needs: Needs, layout: Layout) -> dict[str, str]:
     }
 
 
-def details(loaded: Loaded) -> dict[str, Any]:
+def sections(loaded: Loaded) -> Sections:
     needs, layout, network = loaded.needs, loaded.layout, loaded.network
     head, spindle, table = layout.head, needs.spindle, layout.table
-    return {
-        "layout": needs.design.layout,
-        "axes": _axes(loaded),
-        "spindle": {
-            "designation": spindle.designation,
-            "taper": spindle.taper,
-            "body": "ram",
-            "nose_mm": [0.0, head.spindle_y, head.nose_z],
-            "direction": [0.0, 0.0, 1.0],  # from the nose to the tail
-            "length_mm": spindle.length_mm,
-            **spindle_plot(spindle, needs.cuts),
-        },
-        "table": {
-            "length_mm": table.slab.length,
-            "width_mm": table.slab.width,
-            "height_mm": layout.table_z,
-            "t_slot_mm": table.slot.width,
-            "t_slot_positions_mm": list(table.slot_ys),
-            "passage_width_mm": layout.passage,
-            "passage_height_mm": head.beam_bottom_z - layout.table_z,
-        },
-        "frame": {name: member.to_dict() for name, member in layout.members.items()},
-        "stiffness": stiffness_details(network),
-    }
+    return Sections(
+        layout=needs.design.layout,
+        axes=_axes(loaded),
+        spindle=spindle_result(spindle, needs.cuts, body="ram", nose=at(0, head.spindle_y, head.nose_z)),
+        table=TableResult(
+            length_mm=table.slab.length,
+            width_mm=table.slab.width,
+            height_mm=layout.table_z,
+            t_slot_mm=table.slot.width,
+            t_slot_positions_mm=list(table.slot_ys),
+            passage_width_mm=layout.passage,
+            passage_height_mm=head.beam_bottom_z - layout.table_z,
+        ),
+        frame={name: member.result() for name, member in layout.members.items()},
+        stiffness=stiffness_result(network),
+    )
 
 
-def _axes(loaded: Loaded) -> dict[str, dict[str, Any]]:
+def _axes(loaded: Loaded) -> dict[str, LinearAxisResult]:
     needs, kg = loaded.needs, loaded.masses.kg
     moved = {"x": ["table"], "y": ["saddle", "ram"], "z": ["ram"]}
-    axes = {name: axis_details(axis, moved[name]) for name, axis in loaded.axes.items()}
+    axes = {name: axis_result(axis, moved[name]) for name, axis in loaded.axes.items()}
     if needs.portal_moves:
         bodies = ["portal", *moved["y"]]  # the portal's mass includes any pinions
         pinions = ["x-pinion-right", "x-pinion-left"] * bool(loaded.layout.chosen.x.rack)
         x = with_two_drives(axes["x"], sum(kg[body] for body in bodies), needs.tool_mass)
-        axes["x"] = x | {"bodies": bodies + pinions}
+        axes["x"] = replace(x, bodies=bodies + pinions)
     return axes
 
 

@@ -10,7 +10,7 @@ from machinegen.components.rotary_axis.keys import RotaryTable
 from machinegen.components.rotary_table.builder import PLATE, WORM, BuiltTable, TableMasses, build_table, measure_table
 from machinegen.components.rotary_table.checks import TableNeeds
 from machinegen.components.rotary_table.layout import TableLayout
-from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
+from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
 from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
 from machinegen.core.accessory import AccessoryKind
 from machinegen.core.checks import Check
@@ -23,6 +23,7 @@ from machinegen.machines.gantry_mill.designer import MillDesigner
 from machinegen.machines.gantry_mill.layout import Layout
 from machinegen.machines.gantry_mill.masses import Masses
 from machinegen.machines.gantry_mill.needs import Needs
+from machinegen.results.sections import Sections
 from machinegen.structure.girder import DENSITY
 
 PREFIX = "rotary_table."
@@ -105,12 +106,12 @@ class RotaryMillDesigner(MillDesigner):
         own = {f"{self.axis}.{what}": choice for what, choice in table_choices(self.rotary).items()}
         return super().choices(selection) | own
 
-    def details(self, selection: Layout, measured: Masses) -> dict[str, Any]:
-        details, face = super().details(selection, measured), _middle(selection).shifted(z=self.raised)
-        details["axes"][self.axis] = table_details(self.loaded, face)
+    def sections(self, selection: Layout, measured: Masses) -> Sections:
+        mill = super().sections(selection, measured)
+        axes = {**mill.axes, self.axis: table_result(self.loaded, _middle(selection).shifted(z=self.raised))}
         if not self.needs.portal_moves:
-            details["axes"]["x"]["bodies"] += [PLATE, WORM]
-        return details
+            axes["x"] = replace(axes["x"], bodies=[*axes["x"].bodies, PLATE, WORM])
+        return replace(mill, axes=axes)
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         return super().pins(selection) | {PREFIX + key: value for key, value in table_pins(self.rotary).items()}

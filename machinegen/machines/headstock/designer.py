@@ -1,5 +1,6 @@
 """A headstock: a spindle head with a tool taper. The nose face is at x = 0, and the spindle runs along +x."""
 
+from dataclasses import replace
 from typing import Any
 
 from machinegen.catalog import Catalog
@@ -7,7 +8,7 @@ from machinegen.components.spindle_head.builder import MeasuredHead, build_head,
 from machinegen.components.spindle_head.casting import foot_points
 from machinegen.components.spindle_head.layout import HousingLayout
 from machinegen.components.spindle_head.sizing import HeadSizer
-from machinegen.components.spindle_head.summary import head_choices, head_details, head_pins
+from machinegen.components.spindle_head.summary import head_choices, head_pins, head_sections
 from machinegen.components.spindle_unit.tool_clamp import ToolClamp
 from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.checks import Check
@@ -17,6 +18,8 @@ from machinegen.core.tree import Machine
 from machinegen.machines.designer import Designer
 from machinegen.machines.headstock.design import Design
 from machinegen.machines.headstock.needs import needs_of
+from machinegen.results.sections import Sections
+from machinegen.results.spindle import DrawbarResult
 
 
 def create(design: Design, catalog: Catalog) -> "HeadstockDesigner":
@@ -51,17 +54,20 @@ class HeadstockDesigner(Designer[HousingLayout, MeasuredHead]):
             "drawbar.springs": f"{clamp.nested * clamp.groups} x {clamp.spring.designation}"
         }
 
-    def details(self, selection: HousingLayout, measured: MeasuredHead) -> dict[str, Any]:
+    def sections(self, selection: HousingLayout, measured: MeasuredHead) -> Sections:
         clamp, cylinder, reference = self.needs.clamp, selection.box.cylinder, self.needs.reference_mass
-        assert cylinder
-        details, mass = head_details(self.sizer, selection, measured, _nose(selection)), measured.rotor.mass
-        details["spindle"] |= {"taper": clamp.designation, "drawbar": _drawbar(clamp, cylinder.bore)}
-        details["spindle"]["rotor"] |= {
-            "mass_with_tool_kg": mass,
-            "length_with_tool_mm": selection.box.spindle.length + clamp.tool_length,
-            **({"reference_mass_kg": reference, "over_reference_kg": mass - reference} if reference else {}),
-        }
-        return details
+        head = head_sections(self.sizer, selection, measured, _nose(selection))
+        assert cylinder and head.spindle and head.spindle.rotor
+        mass = measured.rotor.mass
+        rotor = replace(
+            head.spindle.rotor,
+            mass_with_tool_kg=mass,
+            length_with_tool_mm=selection.box.spindle.length + clamp.tool_length,
+        )
+        if reference:
+            rotor = replace(rotor, reference_mass_kg=reference, over_reference_kg=mass - reference)
+        spindle = replace(head.spindle, taper=clamp.designation, drawbar=_drawbar(clamp, cylinder.bore), rotor=rotor)
+        return replace(head, spindle=spindle)
 
     def pins(self, selection: HousingLayout) -> dict[str, Any]:
         return {"spindle.taper": self.needs.clamp.designation} | head_pins(selection)
@@ -71,13 +77,13 @@ def _nose(layout: HousingLayout) -> Frame:
     return at(z=layout.centre_height, facing=X)
 
 
-def _drawbar(clamp: ToolClamp, cylinder_bore: float) -> dict[str, Any]:
-    return {
-        "spring": clamp.spring.designation,
-        "nested": clamp.nested,
-        "groups": clamp.groups,
-        "draw_force_n": clamp.taper.draw_force_n,
-        "release_force_n": clamp.release_force,
-        "stroke_mm": clamp.taper.release_stroke_mm,
-        "cylinder_bore_mm": cylinder_bore,
-    }
+def _drawbar(clamp: ToolClamp, cylinder_bore: float) -> DrawbarResult:
+    return DrawbarResult(
+        spring=clamp.spring.designation,
+        nested=clamp.nested,
+        groups=clamp.groups,
+        draw_force_n=clamp.taper.draw_force_n,
+        release_force_n=clamp.release_force,
+        stroke_mm=clamp.taper.release_stroke_mm,
+        cylinder_bore_mm=cylinder_bore,
+    )

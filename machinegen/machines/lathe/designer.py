@@ -16,6 +16,7 @@ from machinegen.machines.lathe.loaded import Loaded
 from machinegen.machines.lathe.needs import Needs
 from machinegen.machines.lathe.selection import first_layout, next_layout
 from machinegen.machines.lathe.structure import structure
+from machinegen.results.sections import Sections
 from machinegen.structure.load_path import Structure
 
 
@@ -45,8 +46,8 @@ class LatheDesigner(Designer[Layout, Measured]):
     def choices(self, selection: Layout) -> dict[str, str]:
         return summary.choices(selection)
 
-    def details(self, selection: Layout, measured: Measured) -> dict[str, Any]:
-        return summary.details(Loaded(selection, measured, self.sizer))
+    def sections(self, selection: Layout, measured: Measured) -> Sections:
+        return summary.sections(Loaded(selection, measured, self.sizer))
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         return summary.pins(selection)

@@ -1,9 +1,10 @@
 """A sized lathe in words: its choices, its sections of result.json, and the keys that pin it."""
 
+from dataclasses import replace
 from typing import Any
 
-from machinegen.components.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
-from machinegen.components.spindle_head.summary import head_choices, head_details, head_pins
+from machinegen.components.feed_axis.summary import axis_choices, axis_pins, axis_result, requirement_pins
+from machinegen.components.spindle_head.summary import head_choices, head_pins, head_sections
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.lathe.guard import Guard
 from machinegen.machines.lathe.layout import Layout
@@ -11,6 +12,9 @@ from machinegen.machines.lathe.loaded import Loaded
 from machinegen.machines.lathe.loads import SADDLE, SLIDE
 from machinegen.machines.lathe.needs import AXES
 from machinegen.machines.lathe.tailstock import thrust
+from machinegen.results.frame import ReferenceMass, StiffnessResult
+from machinegen.results.sections import Sections
+from machinegen.results.turning import CapacityResult, GuardResult, TailstockResult
 
 MOVED = {"x": [SLIDE], "z": [SADDLE, SLIDE]}
 
@@ -29,56 +33,59 @@ def choices(layout: Layout) -> dict[str, str]:
     }
 
 
-def details(loaded: Loaded) -> dict[str, Any]:
+def sections(loaded: Loaded) -> Sections:
     layout, measured, needs = loaded.layout, loaded.measured, loaded.layout.needs
     tail, guard, total = layout.tailstock, Guard(needs), sum(loaded.compliances.values())
-    head = head_details(loaded.sizer, layout.head, measured.head, layout.head_frame)
-    head["spindle"] |= {
-        "nose": needs.mount.nose.designation,
-        "taper": needs.mount.morse.designation,
-        "chuck": needs.mount.chuck.designation,
-    }
-    return {
-        "axes": {name: axis_details(axis, MOVED[name]) for name, axis in loaded.axes.items()},
-        **head,
-        "capacity": {
-            **{f"{name}_mm": size for name, size in measured.capacity.items()},
-            "centre_height_mm": layout.axis_z,
-            "tool_tip_mm": list(layout.tip),
-            "tool_shank_mm": layout.post.shank,
-        },
-        "frame": {"bed": {"construction": needs.design.bed.construction, **layout.bed.to_dict()}},
-        "stiffness": {
-            "tool_n_per_um": {"x": 1e-3 / total},
-            "worst_n_per_um": 1e-3 / total,
-            "compliance_share": {name: value / total for name, value in loaded.compliances.items()},
-        },
-        "tailstock": {
-            "point_mm": [layout.point_x, 0.0, layout.axis_z],
-            "quill_mm": tail.quill,
-            "stroke_mm": tail.stroke,
-            "taper": tail.taper.designation,
-            "screw": str(tail.screw),
-            "thrust_n": thrust(needs),
-        },
-        "guard": {
-            "modelled": needs.design.enclosure.enabled,
-            "class": guard.row.designation,
-            "jaw_speed_m_per_s": guard.speed,
-            "energy_j": guard.energy,
-            "sheet_mm": guard.sheet,
-            "window_mm": guard.window,
-        },
-        **({"reference": compared} if (compared := _reference(loaded)) else {}),
-    }
+    head = head_sections(loaded.sizer, layout.head, measured.head, layout.head_frame)
+    assert head.spindle
+    mount = needs.mount
+    return Sections(
+        axes={name: axis_result(axis, MOVED[name]) for name, axis in loaded.axes.items()},
+        spindle=replace(
+            head.spindle, nose=mount.nose.designation, taper=mount.morse.designation, chuck=mount.chuck.designation
+        ),
+        drive=head.drive,
+        belt=head.belt,
+        capacity=CapacityResult(
+            swing_mm=measured.capacity["swing"],
+            swing_over_slide_mm=measured.capacity["swing_over_slide"],
+            between_centres_mm=measured.capacity["between_centres"],
+            centre_height_mm=layout.axis_z,
+            tool_tip_mm=layout.tip,
+            tool_shank_mm=layout.post.shank,
+        ),
+        frame={"bed": replace(layout.bed.result(), construction=needs.design.bed.construction)},
+        stiffness=StiffnessResult(
+            tool_n_per_um={"x": 1e-3 / total},
+            worst_n_per_um=1e-3 / total,
+            compliance_share={name: value / total for name, value in loaded.compliances.items()},
+        ),
+        tailstock=TailstockResult(
+            point_mm=(layout.point_x, 0.0, layout.axis_z),
+            quill_mm=tail.quill,
+            stroke_mm=tail.stroke,
+            taper=tail.taper.designation,
+            screw=str(tail.screw),
+            thrust_n=thrust(needs),
+        ),
+        guard=GuardResult(
+            modelled=needs.design.enclosure.enabled,
+            class_=guard.row.designation,
+            jaw_speed_m_per_s=guard.speed,
+            energy_j=guard.energy,
+            sheet_mm=guard.sheet,
+            window_mm=guard.window,
+        ),
+        reference=_reference(loaded),
+    )
 
 
-def _reference(loaded: Loaded) -> dict[str, dict[str, float]]:
+def _reference(loaded: Loaded) -> dict[str, ReferenceMass]:
     known = loaded.layout.needs.design.reference
     masses = {"machine": loaded.measured.masses.machine_kg}
     masses |= {name: axis.case.loads.moving_mass for name, axis in loaded.axes.items()}
     return {
-        name: {"mass_kg": mass, "reference_mass_kg": getattr(known, name)}
+        name: ReferenceMass(mass_kg=mass, reference_mass_kg=getattr(known, name))
         for name, mass in masses.items()
         if getattr(known, name)
     }

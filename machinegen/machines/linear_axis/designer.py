@@ -10,7 +10,7 @@ from machinegen.components.feed_axis.case import AxisCase
 from machinegen.components.feed_axis.loads import PointMass, Stance, Surroundings
 from machinegen.components.feed_axis.placed_loads import placed_axis_loads
 from machinegen.components.feed_axis.selection import SizedAxis, select
-from machinegen.components.feed_axis.summary import axis_choices, axis_details, axis_pins, requirement_pins
+from machinegen.components.feed_axis.summary import axis_choices, axis_pins, axis_result, requirement_pins
 from machinegen.core.checks import Check
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
@@ -21,6 +21,8 @@ from machinegen.machines.linear_axis.builder import PINION, Measured, build_axis
 from machinegen.machines.linear_axis.design import Design
 from machinegen.machines.linear_axis.layout import Layout, deflections, lay_out
 from machinegen.machines.linear_axis.needs import Needs
+from machinegen.results.frame import MountingResult
+from machinegen.results.sections import Sections
 
 FREE_ROUNDS, MAX_ROUNDS = 4, 10
 
@@ -101,20 +103,20 @@ class AxisDesigner(Designer[Layout, Measured]):
             "frame.carriage": str(selection.carriage),
         }
 
-    def details(self, selection: Layout, measured: Measured) -> dict[str, Any]:
+    def sections(self, selection: Layout, measured: Measured) -> Sections:
         bodies = ["carriage", *[PINION] * bool(selection.axis.parts.rack)]
         thread, points = payload_holes(selection)
-        return {
-            "axes": {"x": axis_details(self.sized(selection, measured), bodies)},
-            "frame": {"base": selection.base.to_dict(), "carriage": selection.carriage.to_dict()},
-            "mounting": {
-                "foot_thread": selection.foot_bolt.designation,
-                "foot_positions_mm": selection.foot_xs,
-                "foot_hole_spacing_mm": selection.base.width + selection.foot_width,
-                "payload_thread": thread,
-                "payload_holes_mm": [list(point) for point in points],
-            },
-        }
+        return Sections(
+            axes={"x": axis_result(self.sized(selection, measured), bodies)},
+            frame={"base": selection.base.result(), "carriage": selection.carriage.result()},
+            mounting=MountingResult(
+                foot_thread=selection.foot_bolt.designation,
+                foot_positions_mm=selection.foot_xs,
+                foot_hole_spacing_mm=selection.base.width + selection.foot_width,
+                payload_thread=thread,
+                payload_holes_mm=points,
+            ),
+        )
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         needs = self.needs

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from machinegen.components.rotary_axis.direct_drive import DirectDrive
 from machinegen.components.rotary_axis.drive import MotorLoad, axis_duty, mean_speed
@@ -14,6 +13,8 @@ from machinegen.formulas.rotary_bearing import bearing_checks, friction_torque
 from machinegen.formulas.servo import TorqueCurve
 from machinegen.machines.milling_head.design import DirectAxis
 from machinegen.machines.milling_head.loads import AxisLoad
+from machinegen.results.motor import InertiaItems
+from machinegen.results.rotary_axis import RotaryAxisResult, RotaryBearingResult
 
 HOLDING = 1 / math.sqrt(2)  # of the stall torque: at rest, one phase may carry the crest of the current
 
@@ -73,25 +74,37 @@ class LoadedAxis:
         )
         yield from hub.slip_checks(f"{self.name}.hub", max(point.torque for point in points), self.load.bearing, advice)
 
-    def details(self) -> dict[str, Any]:
-        load, bearing = self.load, self.load.bearing
-        return {
-            "swivel_deg": round(math.degrees(self.keys.swivel), 6),
-            "speed_rpm": self.keys.speed / RPM,
-            "drives": self.drives,
-            "ratio": 1,
-            "peak_torque_nm": self.drives * max(point.torque for point in self.motor_load.points),
-            "cutting_torque_nm": load.cutting,
-            "unbalance_nm": load.unbalance,
-            "unbalance_at_a_deg": load.unbalance_angle_deg,
-            "inertia_kg_m2": load.inertia - load.payload_inertia,
-            "inertia_at_a_deg": load.inertia_angle_deg,
-            "payload_inertia_kg_m2": load.payload_inertia,
-            "bearing": {
-                "designation": self.drive.hub.row.designation,
-                "radial_n": bearing.radial,
-                "axial_n": bearing.axial,
-                "moment_nm": bearing.moment,
-            },
-            "motor": {"designation": self.drive.motor.designation, "brake": False, **self.motor_load.details()},
-        }
+    def result(
+        self, bodies: list[str], *, moving_kg: float, payload_kg: float, rotor_inertia: float
+    ) -> RotaryAxisResult:
+        """Return what is reported of the axis. `rotor_inertia` is that of one motor."""
+        load = self.load
+        bearing = load.bearing
+        load_inertia = load.inertia / self.drives - rotor_inertia
+        tool_inertia = load.payload_inertia / self.drives
+        empty = {"moving_mass": load_inertia - tool_inertia}
+        return RotaryAxisResult(
+            bodies=bodies,
+            moving_mass_kg=moving_kg,
+            payload_kg=payload_kg,
+            load_inertia_kg_m2=load_inertia,
+            inertia_items_kg_m2=InertiaItems(empty=empty, loaded={**empty, "payload": tool_inertia}),
+            swivel_deg=round(math.degrees(self.keys.swivel), 6),
+            speed_rpm=self.keys.speed / RPM,
+            drives=self.drives,
+            ratio=1,
+            peak_torque_nm=self.drives * max(point.torque for point in self.motor_load.points),
+            cutting_torque_nm=load.cutting,
+            unbalance_nm=load.unbalance,
+            unbalance_at_a_deg=load.unbalance_angle_deg,
+            inertia_kg_m2=load.inertia - load.payload_inertia,
+            inertia_at_a_deg=load.inertia_angle_deg,
+            payload_inertia_kg_m2=load.payload_inertia,
+            bearing=RotaryBearingResult(
+                designation=self.drive.hub.row.designation,
+                radial_n=bearing.radial,
+                axial_n=bearing.axial,
+                moment_nm=bearing.moment,
+            ),
+            motor=self.motor_load.result(self.drive.motor.designation, rotor_inertia=rotor_inertia, brake=False),
+        )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -13,7 +14,7 @@ from machinegen.core.checks import Check, all_pass
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.errors import InputError
-from machinegen.formulas.motor_spindle import spindle_checks, spindle_plot
+from machinegen.formulas.motor_spindle import spindle_checks, spindle_result
 from machinegen.inputs.cuts import Cut
 from machinegen.machines.designer import Designer
 from machinegen.machines.milling_head.builder import (
@@ -29,6 +30,8 @@ from machinegen.machines.milling_head.checks import LoadedAxis
 from machinegen.machines.milling_head.design import Design, DirectAxis
 from machinegen.machines.milling_head.layout import Layout, Tilt
 from machinegen.machines.milling_head.loads import HeadLoads, estimate
+from machinegen.results.heads import HeadResult
+from machinegen.results.sections import Sections
 from machinegen.structure.bolt_circle import slip_check
 
 DEFAULT_CUT = {"diameter": "32 mm", "teeth": 3, "depth": "4 mm", "feed": "0.15 mm", "cutting_speed": "250 m/min"}
@@ -92,39 +95,24 @@ class HeadDesigner(Designer[Layout, Measured]):
             "c.motor": turn.motor.designation,
         }
 
-    def details(self, selection: Layout, measured: Measured) -> dict[str, Any]:
+    def sections(self, selection: Layout, measured: Measured) -> Sections:
         axes = {}
-        for name, bodies, mass in (("a", [HEAD], 0.0), ("c", [FORK, HEAD], measured.fork.mass_kg)):
-            axis = self._axis(name, selection, measured)
-            entry = axis.details()
-            own = measured.rotor_inertias[name]
-            entry["motor"]["rotor_inertia_kg_m2"] = own
-            moving = {"moving_mass_kg": mass + measured.head.mass_kg, "payload_kg": self.design.tool.mass}
-            tool = axis.load.payload_inertia / axis.drives
-            empty = {"moving_mass": axis.load.inertia / axis.drives - own - tool}
-            axes[name] = {
-                "bodies": bodies,
-                **moving,
-                "load_inertia_kg_m2": axis.load.inertia / axis.drives - own,
-                "inertia_items_kg_m2": {"empty": empty, "loaded": {**empty, "payload": tool}},
-                **entry,
-            }
+        for name, bodies, fork_kg in (("a", [HEAD], 0.0), ("c", [FORK, HEAD], measured.fork.mass_kg)):
+            axes[name] = self._axis(name, selection, measured).result(
+                bodies,
+                moving_kg=fork_kg + measured.head.mass_kg,
+                payload_kg=self.design.tool.mass,
+                rotor_inertia=measured.rotor_inertias[name],
+            )
         nose = MOUNTINGS[self.design.head.mounting].shifted(z=selection.pivot_z - selection.tilt.pivot)
-        spindle = {
-            "designation": self.spindle.designation,
-            "body": HEAD,
-            "nose_mm": list(nose.origin),
-            "direction": list(nose.z_axis),  # from the nose to the tail
-            "length_mm": self.spindle.length_mm,
-            **spindle_plot(self.spindle, self.cuts),
-        }
-        head = {
-            "pivot_length_mm": selection.tilt.pivot,
-            "flange_to_pivot_mm": -selection.pivot_z,
-            "mounting_circle_mm": selection.mounting_circle,
-            "mounting_screws": f"{MOUNTING_SCREWS} x {selection.mounting_screw.designation}",
-        }
-        return {"axes": axes, "spindle": spindle, "head": head}
+        spindle = replace(spindle_result(self.spindle, self.cuts, body=HEAD, nose=nose), taper=None)
+        head = HeadResult(
+            pivot_length_mm=selection.tilt.pivot,
+            flange_to_pivot_mm=-selection.pivot_z,
+            mounting_circle_mm=selection.mounting_circle,
+            mounting_screws=f"{MOUNTING_SCREWS} x {selection.mounting_screw.designation}",
+        )
+        return Sections(axes=axes, spindle=spindle, head=head)
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         pins = {"head.spindle": self.spindle.designation}

@@ -6,12 +6,13 @@ from machinegen.catalog import Catalog
 from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table, measure_table
 from machinegen.components.rotary_table.checks import TableNeeds
 from machinegen.components.rotary_table.layout import TableLayout
-from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_details, table_pins
+from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.machines.designer import Designer
 from machinegen.machines.rotary_table.design import Design
+from machinegen.results.sections import Sections
 
 AXIS = "c"
 
@@ -43,8 +44,8 @@ class TableDesigner(Designer[TableLayout, TableMasses]):
     def choices(self, selection: TableLayout) -> dict[str, str]:
         return {f"{AXIS}.{what}": choice for what, choice in table_choices(selection).items()}
 
-    def details(self, selection: TableLayout, measured: TableMasses) -> dict[str, Any]:
-        return {"axes": {AXIS: table_details(self.selector.loaded(selection, measured))}}
+    def sections(self, selection: TableLayout, measured: TableMasses) -> Sections:
+        return Sections(axes={AXIS: table_result(self.selector.loaded(selection, measured))})
 
     def pins(self, selection: TableLayout) -> dict[str, Any]:
         return table_pins(selection)

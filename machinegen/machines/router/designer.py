@@ -6,16 +6,17 @@ from typing import Any
 from machinegen.catalog import Catalog
 from machinegen.components.feed_axis.summary import (
     axis_choices,
-    axis_details,
     axis_pins,
+    axis_result,
     requirement_pins,
     with_two_drives,
 )
-from machinegen.components.frame_checks import stiffness_details
+from machinegen.components.frame_checks import stiffness_result
 from machinegen.core.checks import Check
+from machinegen.core.frames import at
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.formulas.motor_spindle import spindle_plot
+from machinegen.formulas.motor_spindle import spindle_result
 from machinegen.inputs.units import LENGTH
 from machinegen.machines.designer import Designer
 from machinegen.machines.gantry_mill.masses import Masses
@@ -26,6 +27,8 @@ from machinegen.machines.router.loads import MOVED_BY, estimate
 from machinegen.machines.router.needs import AXES, TOOL_KG, Needs
 from machinegen.machines.router.selection import Loaded, first_guess, settle
 from machinegen.machines.router.structure import structure
+from machinegen.results.frame import TableResult
+from machinegen.results.sections import Sections
 from machinegen.structure.load_path import Structure
 
 
@@ -69,40 +72,34 @@ class RouterDesigner(Designer[Layout, Masses]):
             "frame.feet": f"{2 * len(selection.leg_xs)} x {chosen.foot.designation}",
         }
 
-    def details(self, selection: Layout, measured: Masses) -> dict[str, Any]:
+    def sections(self, selection: Layout, measured: Masses) -> Sections:
         loaded, head, spindle = Loaded(self.needs, selection, measured), selection.head, self.needs.spindle
         axes = {
-            name: axis_details(axis, [body for body, movers in MOVED_BY.items() if name in movers])
+            name: axis_result(axis, [body for body, movers in MOVED_BY.items() if name in movers])
             for name, axis in loaded.axes.items()
         }
         axes["x"] = with_two_drives(axes["x"], sum(measured.kg[body] for body in MOVED_BY), TOOL_KG)
         front, rear = selection.board_span
-        return {
-            "axes": axes,
-            "spindle": {
-                "designation": spindle.designation,
-                "collet": spindle.collet,
-                "body": "ram",
-                "nose_mm": [0.0, selection.spindle_y, selection.nose_z],
-                "direction": [0.0, 0.0, 1.0],  # from the nose to the tail
-                "length_mm": spindle.nut_length_mm + spindle.nose_length_mm + spindle.body_length_mm,
-                **spindle_plot(spindle, self.needs.cuts),
+        return Sections(
+            axes=axes,
+            spindle=spindle_result(
+                spindle, self.needs.cuts, body="ram", nose=at(0, selection.spindle_y, selection.nose_z)
+            ),
+            table=TableResult(
+                length_mm=rear - front,
+                width_mm=selection.board_width,
+                height_mm=selection.table_z,
+                passage_width_mm=head.crossbeam.length,
+                passage_height_mm=head.beam_height - max(head.crossbeam.width, head.saddle.width) / 2,
+            ),
+            frame={
+                "bed": selection.side.result(),
+                "crossbeam": head.crossbeam.result(),
+                "saddle": head.saddle.result(),
+                "ram": head.ram.result(),
             },
-            "table": {
-                "length_mm": rear - front,
-                "width_mm": selection.board_width,
-                "height_mm": selection.table_z,
-                "passage_width_mm": head.crossbeam.length,
-                "passage_height_mm": head.beam_height - max(head.crossbeam.width, head.saddle.width) / 2,
-            },
-            "frame": {
-                "bed": selection.side.to_dict(),
-                "crossbeam": head.crossbeam.to_dict(),
-                "saddle": head.saddle.to_dict(),
-                "ram": head.ram.to_dict(),
-            },
-            "stiffness": stiffness_details(loaded.network),
-        }
+            stiffness=stiffness_result(loaded.network),
+        )
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         needs, chosen = self.needs, selection.chosen

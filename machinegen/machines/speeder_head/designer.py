@@ -9,6 +9,7 @@ from machinegen.catalog import Catalog
 from machinegen.catalog.selection import choose, selectable
 from machinegen.components.spindle_unit.bearing_set import BearingSet
 from machinegen.core.checks import Check, all_pass
+from machinegen.core.frames import Z
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.errors import InputError
@@ -19,6 +20,9 @@ from machinegen.machines.speeder_head.checks import EFFICIENCY, LoadedHead, esti
 from machinegen.machines.speeder_head.design import Design
 from machinegen.machines.speeder_head.layout import Layout, Pair, Stage, output_misfit
 from machinegen.machines.speeder_head.needs import needs_of
+from machinegen.results.heads import SpeederCut, SpeederResult, SpurGearResult
+from machinegen.results.sections import Sections
+from machinegen.results.spindle import SpindleResult
 
 T = TypeVar("T")
 
@@ -78,44 +82,48 @@ class SpeederDesigner(Designer[Layout, Measured]):
             "output.collet": selection.collet.designation,
         }
 
-    def details(self, selection: Layout, measured: Measured) -> dict[str, Any]:
+    def sections(self, selection: Layout, measured: Measured) -> Sections:
         head, stage, train = LoadedHead(selection, self.needs, measured), selection.stage, self.needs.train
         cuts = [
-            {
-                "name": name,
-                "share": self.needs.shares[name],
-                "speed_rpm": cut.spindle_speed / RPM,
-                "torque_nm": cut.torque,
-                "input_speed_rpm": cut.spindle_speed / RPM / train.ratio,
-                "input_torque_nm": cut.torque * train.ratio / EFFICIENCY,
-            }
+            SpeederCut(
+                name=name,
+                share=self.needs.shares[name],
+                speed_rpm=cut.spindle_speed / RPM,
+                torque_nm=cut.torque,
+                input_speed_rpm=cut.spindle_speed / RPM / train.ratio,
+                input_torque_nm=cut.torque * train.ratio / EFFICIENCY,
+            )
             for name, cut in self.needs.cuts.items()
         ]
-        gears = zip(("sun", "planet", "ring"), stage.gears, strict=True)
-        return {
-            "spindle": {
-                "designation": f"{selection.collet.designation} on a {self.needs.taper.designation} shank",
-                "nose_mm": [0.0, 0.0, selection.nose],
-                "direction": [0.0, 0.0, 1.0],  # from the nose to the tail
-                "length_mm": -selection.nose,
-            },
-            "speeder": {
-                "axis": AXIS,
-                "ratio": train.ratio,
-                "max_speed_rpm": self.needs.top_speed / RPM,
-                "gauge_length_mm": -selection.nose,
-                "arrester_radius_mm": self.needs.arrester_radius_mm,
-                "module_mm": stage.module,
-                "width_mm": stage.width,
-                "planets": train.planets,
-                **{name: {"teeth": gear.teeth, "pitch_diameter_mm": gear.pitch_diameter} for name, gear in gears},
-                "planet_mass_kg": measured.planet_mass,
-                "payload_kg": head.tool.mass,
-                "inertia_at_input_kg_m2": head.inertia_at_sun * train.ratio**2,
-                "peak_input_torque_nm": head.input_torque,
-                "cuts": cuts,
-            },
-        }
+        sun, planet, ring = (
+            SpurGearResult(teeth=gear.teeth, pitch_diameter_mm=gear.pitch_diameter) for gear in stage.gears
+        )
+        return Sections(
+            spindle=SpindleResult(
+                designation=f"{selection.collet.designation} on a {self.needs.taper.designation} shank",
+                nose_mm=(0.0, 0.0, selection.nose),
+                direction=Z,
+                length_mm=-selection.nose,
+            ),
+            speeder=SpeederResult(
+                axis=AXIS,
+                ratio=train.ratio,
+                max_speed_rpm=self.needs.top_speed / RPM,
+                gauge_length_mm=-selection.nose,
+                arrester_radius_mm=self.needs.arrester_radius_mm,
+                module_mm=stage.module,
+                width_mm=stage.width,
+                planets=train.planets,
+                sun=sun,
+                planet=planet,
+                ring=ring,
+                planet_mass_kg=measured.planet_mass,
+                payload_kg=head.tool.mass,
+                inertia_at_input_kg_m2=head.inertia_at_sun * train.ratio**2,
+                peak_input_torque_nm=head.input_torque,
+                cuts=cuts,
+            ),
+        )
 
     def pins(self, selection: Layout) -> dict[str, Any]:
         return {

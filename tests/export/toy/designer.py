@@ -8,6 +8,7 @@ from machinegen.core.tree import Group, Joint, Machine
 from machinegen.engine.result import Result
 from machinegen.kernel.mass import SolidScale
 from machinegen.machines.designer import Designer
+from machinegen.results.sections import Sections
 
 
 def made(name, shape, **more):
@@ -65,8 +66,8 @@ class ToyDesigner(Designer):
     def choices(self, selection):
         return {"x.screw": selection}
 
-    def details(self, selection, measured):
-        return {}
+    def sections(self, selection, measured):
+        return Sections()
 
 
 def create(design, catalog):

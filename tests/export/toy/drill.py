@@ -14,6 +14,11 @@ from machinegen.core.shapes import box, cylinder, prism, stepped
 from machinegen.core.tree import Group, Joint, Machine
 from machinegen.engine.result import Iteration, Result
 from machinegen.kernel.mass import SolidScale, group_mass
+from machinegen.results.frame import StiffnessResult
+from machinegen.results.linear_axis import GuideResult, LinearAxisResult, ScrewResult
+from machinegen.results.motor import InertiaItems, MotorResult, OperatingPoint, TorqueLimit
+from machinegen.results.sections import Sections
+from machinegen.results.spindle import BendingPoint, SpindleCut, SpindlePoint, SpindleResult
 
 AWKWARD_NAME = '<b>"Fräse" & 铣床'
 
@@ -65,44 +70,73 @@ def drill_machine():
     return Machine(bodies, joints, accessories=[Accessory(AccessoryKind.CABLE_CHAIN, "cable chain", 2, "-20 to 80 °C")])
 
 
+MOTOR = MotorResult(
+    designation="Servo 400",
+    rotor_inertia_kg_m2=1e-4,
+    brake=False,
+    rated_torque_nm=2,
+    curve=[
+        TorqueLimit(speed_rpm=speed, continuous_nm=torque, peak_nm=3 * torque)
+        for speed, torque in ((0, 2), (3000, 2), (6000, 1))
+    ],
+    duty_points=[
+        OperatingPoint(name="rapid", speed_rpm=4000, torque_nm=0.5),
+        OperatingPoint(name="braking", speed_rpm=3000, torque_nm=-3),
+    ],
+    rms_point=OperatingPoint(speed_rpm=1000, torque_nm=1),
+)
+
+
 def axis_section(machine, name):
     bodies = machine.moved_by(name)
-    return {
-        "bodies": bodies,
-        "moving_mass_kg": sum(group_mass(machine.bodies[body]).mass_kg for body in bodies),
-        "ratio": 2,
-        "screw": {"designation": "R16-5", "lead_mm": 5},
-        "inertia_items_kg_m2": {"empty": {"screw": 1e-4, "bodies": 1e-4}, "loaded": {"screw": 1e-4, "bodies": 3e-4}},
-        "motor": {
-            "designation": "Servo 400",
-            "curve": [
-                {"speed_rpm": speed, "continuous_nm": torque, "peak_nm": 3 * torque}
-                for speed, torque in ((0, 2), (3000, 2), (6000, 1))
-            ],
-            "duty_points": [
-                {"name": "rapid", "speed_rpm": 4000, "torque_nm": 0.5},
-                {"name": "braking", "speed_rpm": 3000, "torque_nm": -3},
-            ],
-            "rms_point": {"speed_rpm": 1000, "torque_nm": 1},
-        },
-    }
+    return LinearAxisResult(
+        bodies=bodies,
+        travel_mm=machine.joints[name].travel_mm,
+        overtravel_mm=0,
+        rapid_m_per_min=10,
+        moving_mass_kg=sum(group_mass(machine.bodies[body]).mass_kg for body in bodies),
+        payload_kg=0,
+        counterbalance_n=0,
+        ratio=2,
+        load_inertia_kg_m2=4e-4,
+        inertia_items_kg_m2=InertiaItems(empty={"screw": 1e-4, "bodies": 1e-4}, loaded={"screw": 1e-4, "bodies": 3e-4}),
+        stiffness_n_per_um=50,
+        drive="screw",
+        screw=ScrewResult(
+            designation="R16-5",
+            diameter_mm=16,
+            lead_mm=5,
+            inertia_kg_m2=4e-4,
+            length_mm=400,
+            free_length_mm=300,
+            nut_preload_n=0,
+            ends="fixed-free",
+            support="FK12",
+            far_support="none",
+        ),
+        guide=GuideResult(
+            designation="rail 15", preload="light", blocks=4, rail_length_mm=400, rail_spacing_mm=100, block_span_mm=80
+        ),
+        gearbox=None,
+        motor=MOTOR,
+    )
 
 
-SPINDLE = {
-    "designation": "quill 60",
-    "curves": {
+SPINDLE = SpindleResult(
+    designation="quill 60",
+    curves={
         "direct": [
-            {"speed_rpm": speed, "torque_nm": torque, "power_kw": torque * speed / 9549}
+            SpindlePoint(speed_rpm=speed, torque_nm=torque, power_kw=torque * speed / 9549)
             for speed, torque in ((0, 20), (1500, 20), (3000, 10), (6000, 5))
         ]
     },
-    "cuts": [{"name": "drilling", "speed_rpm": 800, "torque_nm": 12, "power_kw": 1.0}],
-    "bending_line": [{"position_mm": x, "deflection_um": y} for x, y in ((0, 9), (26, 4), (120, -2), (213, -1))],
-    "body": "quill",
-    "nose_mm": [100, 200, 240],
-    "direction": [0, 0, 1],
-    "length_mm": 240,
-}
+    cuts=[SpindleCut(name="drilling", speed_rpm=800, torque_nm=12, power_kw=1.0)],
+    bending_line=[BendingPoint(position_mm=x, deflection_um=y) for x, y in ((0, 9), (26, 4), (120, -2), (213, -1))],
+    body="quill",
+    nose_mm=(100, 200, 240),
+    direction=(0, 0, 1),
+    length_mm=240,
+)
 
 CHECKS = (
     Check("x.screw.life", UNBOUNDED, "at least", 20000, "h", "L = (C / F)^3 after ISO 3408-5", {"rating_n": 7630}),
@@ -117,10 +151,12 @@ def drill_result(name="drill"):
         Iteration(1, {"x.screw": "R12-5"}, ("x.screw",), {"base": 70, "saddle": 10}, "sized with estimated masses"),
         Iteration(2, {"x.screw": "R16-5"}, ("x.screw",), {"base": 75, "saddle": 11}, "sized with measured masses"),
     )
-    details = {
-        "axes": {axis: axis_section(machine, axis) for axis in machine.joints},
-        "spindle": SPINDLE,
-        "stiffness": {"tool_n_per_um": {"x": 21.5, "y": 30}, "compliance_share": {"back": 0.25, "quill": 0.75}},
-    }
+    sections = Sections(
+        axes={axis: axis_section(machine, axis) for axis in machine.joints},
+        spindle=SPINDLE,
+        stiffness=StiffnessResult(
+            tool_n_per_um={"x": 21.5, "y": 30}, worst_n_per_um=20, compliance_share={"back": 0.25, "quill": 0.75}
+        ),
+    )
     inputs = ({"key": "name", "value": name, "default": False}, {"key": "life", "value": "20000 h", "default": True})
-    return Result(name, "toy", machine, CHECKS, passes[-1].choices, passes, details, inputs=inputs, scale=SolidScale())
+    return Result(name, "toy", machine, CHECKS, passes[-1].choices, passes, sections, inputs=inputs, scale=SolidScale())

@@ -1,0 +1,80 @@
+"""A linear axis, driven by a ball screw or a rack."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from machinegen.results.motor import ChosenPart, InertiaItems, MotorResult
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScrewResult:
+    """A ball screw and its supports."""
+
+    designation: str
+    diameter_mm: float
+    lead_mm: float
+    inertia_kg_m2: float
+    length_mm: float
+    free_length_mm: float
+    nut_preload_n: float
+    ends: str
+    support: str
+    far_support: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class RackResult:
+    """A rack and its pinion."""
+
+    designation: str
+    module_mm: float
+    pinion_teeth: int
+    lead_mm: float  # for one turn of the pinion
+    inertia_kg_m2: float  # of the pinion
+    peak_force_n: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class GuideResult:
+    """The rails and their blocks."""
+
+    designation: str
+    preload: str
+    blocks: int
+    rail_length_mm: float
+    rail_spacing_mm: float
+    block_span_mm: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinearAxisResult:
+    """With two drives, the inertias, the stiffness and the motor's duty are those of the side that is worse off."""
+
+    bodies: Sequence[str]  # all that it moves
+    travel_mm: float
+    overtravel_mm: float
+    rapid_m_per_min: float
+    moving_mass_kg: float
+    payload_kg: float
+    counterbalance_n: float
+    ratio: float
+    load_inertia_kg_m2: float
+    inertia_items_kg_m2: InertiaItems
+    stiffness_n_per_um: float  # of the drive
+    drive: Literal["screw", "rack"]
+    screw: ScrewResult | None = None
+    rack: RackResult | None = None
+    coupling: ChosenPart | None = None
+    guide: GuideResult
+    gearbox: ChosenPart | None
+    motor: MotorResult
+    drives: int = 1
+    drive_mass_kg: float | None = None  # with two drives: what the worse-off one moves, payload included
+
+    @property
+    def lead_mm(self) -> float:
+        """The axis moves this far for one turn of its screw or pinion."""
+        feed = self.screw or self.rack
+        assert feed
+        return feed.lead_mm

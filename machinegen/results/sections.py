@@ -1,0 +1,35 @@
+"""The sections of result.json that depend on what a machine has."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from machinegen.results.frame import MemberResult, MountingResult, ReferenceMass, StiffnessResult, TableResult
+from machinegen.results.heads import HeadResult, SpeederResult
+from machinegen.results.linear_axis import LinearAxisResult
+from machinegen.results.main_drive import BeltResult, MainDriveResult
+from machinegen.results.rotary_axis import RotaryAxisResult
+from machinegen.results.spindle import SpindleResult
+from machinegen.results.turning import CapacityResult, GuardResult, TailstockResult
+
+AxisResult = LinearAxisResult | RotaryAxisResult
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sections:
+    """A machine fills those that it has, and the others stay out of result.json."""
+
+    layout: str | None = None
+    axes: Mapping[str, AxisResult] = field(default_factory=dict)
+    spindle: SpindleResult | None = None
+    drive: MainDriveResult | None = None
+    belt: BeltResult | None = None
+    capacity: CapacityResult | None = None
+    table: TableResult | None = None
+    frame: Mapping[str, MemberResult] = field(default_factory=dict)
+    stiffness: StiffnessResult | None = None
+    mounting: MountingResult | None = None
+    tailstock: TailstockResult | None = None
+    guard: GuardResult | None = None
+    head: HeadResult | None = None
+    speeder: SpeederResult | None = None
+    reference: Mapping[str, ReferenceMass] = field(default_factory=dict)
