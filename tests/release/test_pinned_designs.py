@@ -1,0 +1,62 @@
+"""A design file that the release pinned, and a user's catalogue of that time, still give the same machine."""
+
+import pytest
+from release.differences import assert_none, changed_values, missing_members, missing_names
+from release.outline import result_outline
+from release.released import RECORD, recorded
+
+import machinegen
+
+DESIGNS = sorted(file.name.removesuffix(".pinned.toml") for file in RECORD.glob("designs/*.pinned.toml"))
+USER_CATALOGS = {"axis-with-user-catalog": [RECORD / "catalog"]}
+
+# These checks rest on the structural model of the frame, so a better model may move their values.
+STRUCTURAL_CHECKS = {
+    "frame.stiffness",  # mills and router
+    "frame.column.joint",  # mills
+    "frame.deflection",  # linear axis
+    "machine.stiffness",  # lathe
+    "bed.bending",  # lathe
+    "bed.torsion",  # lathe
+}
+
+
+@pytest.fixture(scope="module", params=DESIGNS)
+def outlines(request):
+    """The outline of a pinned design's result in the release, and its outline now."""
+    name = request.param
+    result = machinegen.design(RECORD / "designs" / f"{name}.pinned.toml", catalogs=USER_CATALOGS.get(name, []))
+    return recorded(f"designs/{name}"), result_outline(result.to_dict())
+
+
+def test_the_parts_sizes_and_mass_are_the_released_ones(outlines):
+    released, now = outlines
+    new_parts = [name for name in now["part_quantities"] if name not in released["part_quantities"]]
+    assert_none(
+        changed_values("the choice", released["choices"], now["choices"])
+        + changed_values("the quantity of", released["part_quantities"], now["part_quantities"])
+        + [f"the part {name} is new" for name in new_parts]
+        + changed_values("the mass of", {"the machine": released["mass_kg"]}, {"the machine": now["mass_kg"]})
+        + changed_values("the mass of the body", released["body_masses_kg"], now["body_masses_kg"])
+    )
+
+
+def test_the_result_has_the_released_keys_and_check_ids(outlines):
+    released, now = outlines
+    assert_none(
+        missing_names("the check", released["checks"], now["checks"])
+        + missing_members("the table", released["keys"], now["keys"])
+    )
+
+
+def test_regression_of_each_checks_value_and_limit(outlines):
+    released, now = outlines
+    assert_none(changed_values("the check", _fixed_figures(released["checks"]), _fixed_figures(now["checks"])))
+
+
+def _fixed_figures(checks):
+    """Return each check's value, bound, limit and unit, without the value of a structural check."""
+    return {
+        check_id: requirement if check_id in STRUCTURAL_CHECKS else [value, *requirement]
+        for check_id, (value, *requirement) in checks.items()
+    }
