@@ -11,7 +11,7 @@ from machinegen.analysis.links import Links
 from machinegen.analysis.poses import Poses, pose_key
 from machinegen.analysis.shapes import Deflection
 from machinegen.analysis.system import System
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.core.frames import Array
 from machinegen.core.tree import Pose
 from machinegen.structure.load_path import Structure
@@ -69,6 +69,7 @@ class Whole:
                     "change_under_refinement": found["n_per_um"]["change"],
                 },
                 f"Most of the compliance, {share['value']:.0%}, is in {element}: stiffen it, or require less.",
+                topic=Topic.STIFFNESS,
             )
         ]
 

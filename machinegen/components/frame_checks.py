@@ -6,7 +6,7 @@ import numpy as np
 
 from machinegen.catalog import FootRow
 from machinegen.components.spring_chain import Network
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas.constants import GRAVITY
 from machinegen.results.frame import StiffnessResult
 from machinegen.structure.springs import Array
@@ -43,6 +43,7 @@ def tool_stiffness_check(
         f"Most of the compliance, {compliances[softest] / total:.0%}, is in {softest}: {remedy}, "
         "or lower requirements.stiffness.",
         estimated,
+        topic=Topic.STIFFNESS,
     )
 
 

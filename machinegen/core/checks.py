@@ -2,10 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Any, Literal
 
 # Stands in for an unbounded life or safety, since JSON has no infinity.
 UNBOUNDED = 1e12
+
+
+class Topic(Enum):
+    """What a check is about, for code that picks out some checks. Most checks need no topic."""
+
+    STIFFNESS = auto()  # a least stiffness, in N/um
+    DRIVE_FREQUENCY = auto()  # the natural frequency of a feed drive, in Hz
+    FRAME_FREQUENCY = auto()  # that of the frame or the stand, in Hz
+    DRIVE_LOAD = auto()  # the life, static load or torque of a part of a feed drive, which a hanging weight adds to
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,7 @@ class Check:
     inputs: Mapping[str, float | str] = field(default_factory=dict)
     advice: str = ""  # what to change if it fails
     estimated: bool = False  # rests on a figure that has no source
+    topic: Topic | None = None
 
     @property
     def utilization(self) -> float:
@@ -51,6 +62,11 @@ class Check:
 
 def all_pass(checks: Iterable[Check]) -> bool:
     return all(check.passed for check in checks)
+
+
+def lowest(checks: Iterable[Check], *topics: Topic) -> Check | None:
+    """Return the check with the lowest value among those of the `topics`, if there is one."""
+    return min((check for check in checks if check.topic in topics), key=lambda check: check.value, default=None)
 
 
 def shortfall(checks: Iterable[Check]) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from machinegen.catalog import StepperRow
 from machinegen.components.feed_axis.motor_duty import MotorDuty
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import screw, servo
 from machinegen.formulas.constants import RPM
 
@@ -60,6 +60,7 @@ def motor_checks(demand: MotorDuty) -> Iterator[Check]:
         {"state": worst.state.name, "speed_rpm": worst.speed / RPM},
         case.remedy("motor", *lighter),
         estimated,
+        topic=Topic.DRIVE_LOAD,
     )
     worst = max(demand.points, key=lambda point: point.torque / curve.peak(point.speed))
     yield Check(
@@ -72,6 +73,7 @@ def motor_checks(demand: MotorDuty) -> Iterator[Check]:
         {"state": worst.state.name, "speed_rpm": worst.speed / RPM, "reserve": wanted.torque_reserve},
         case.remedy("motor", f"lengthen {case.key}.ramp_time", f"lower {case.key}.rapid"),
         estimated,
+        topic=Topic.DRIVE_LOAD,
     )
     yield Check(
         f"{name}.rms_torque",
@@ -87,6 +89,7 @@ def motor_checks(demand: MotorDuty) -> Iterator[Check]:
         },
         case.remedy("motor", *lighter),
         estimated,
+        topic=Topic.DRIVE_LOAD,
     )
 
 
@@ -175,6 +178,7 @@ def gearbox_checks(demand: MotorDuty) -> Iterator[Check]:
             {"rating_nm": rating, "reserve": reserve},
             case.remedy("gearbox", "lighten the heaviest cut"),
             gearbox.is_estimated("rated_torque_nm"),
+            topic=Topic.DRIVE_LOAD,
         )
 
 
@@ -193,6 +197,7 @@ def coupling_checks(demand: MotorDuty) -> Iterator[Check]:
         {"T_nm": torque},
         case.remedy("coupling", f"lengthen {case.key}.ramp_time"),
         coupling.is_estimated("rated_torque_nm"),
+        topic=Topic.DRIVE_LOAD,
     )
     yield Check(
         f"{case.name}.coupling.speed",

@@ -7,7 +7,7 @@ import numpy as np
 
 from machinegen.catalog import BufferRow, CylinderRow, GuideRow
 from machinegen.components.feed_axis.case import HOUR, AxisCase
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import guide
 from machinegen.formulas.constants import STEEL_MODULUS
 from machinegen.formulas.life import mean_load
@@ -48,6 +48,7 @@ def guide_checks(case: AxisCase, row: GuideRow) -> Iterator[Check]:
             {"block_stiffness_n_per_um": block, "c1": case.loads.unit_guide_compliance},
             case.remedy("guide", f"lower {case.key}.guide_stiffness"),
             row.is_estimated("stiffness_n_per_um"),
+            topic=Topic.STIFFNESS,
         )
 
     preload = preload_force(case, row)

@@ -10,7 +10,7 @@ from machinegen.components.feed_axis.axis_parts import EndBearing
 from machinegen.components.feed_axis.case import HOUR, AxisCase
 from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.screw_run import ScrewRun
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import guide, screw
 from machinegen.formulas.constants import RPM
 
@@ -122,6 +122,7 @@ def screw_checks(duty: ScrewDuty, layout: AxisLayout) -> Iterator[Check]:
         "S0 = C0a / F, with F the greatest axial force of any state (ISO 3408-5)",
         {"C0a_n": row.static_load_n, "F_n": duty.peak_force},
         case.remedy("screw", *lighter),
+        topic=Topic.DRIVE_LOAD,
     )
     preload = duty.nut_preload(row)
     yield Check(
@@ -133,6 +134,7 @@ def screw_checks(duty: ScrewDuty, layout: AxisLayout) -> Iterator[Check]:
         "L = (Ca / (fw Fm))^3 1e6 / n, with Fm the cubic mean on each flank over the duty cycle (ISO 3408-5)",
         {"Ca_n": row.dynamic_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
         case.remedy("screw", "lighten the duty cycle", "lower requirements.life"),
+        topic=Topic.DRIVE_LOAD,
     )
 
 
@@ -168,6 +170,7 @@ def support_checks(duty: ScrewDuty, row: ScrewRow, support: EndBearing, part: st
         "The greatest axial force against the maker's permissible load, and against C0a / S0 (ISO 76)",
         given,
         case.remedy(part, "lighten the heaviest cut"),
+        topic=Topic.DRIVE_LOAD,
     )
     preload = support.preload_n or 0.0
     yield Check(
@@ -179,6 +182,7 @@ def support_checks(duty: ScrewDuty, row: ScrewRow, support: EndBearing, part: st
         "L10 = (Ca / (fw Fm))^3 1e6 / n on each row of balls, with the preload where the maker gives it (ISO 281)",
         {"Ca_n": support.dynamic_axial_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
         case.remedy(part, "lighten the duty cycle", "lower requirements.life"),
+        topic=Topic.DRIVE_LOAD,
     )
 
 

@@ -13,7 +13,7 @@ from machinegen.components.feed_axis.motor_duty import MotorDuty
 from machinegen.components.feed_axis.screw_checks import ScrewDuty, screw_checks, support_checks
 from machinegen.components.feed_axis.screw_run import ScrewRun
 from machinegen.components.feed_axis.spring_checks import spring_checks
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas.rack import RackDrive
 
 
@@ -58,6 +58,11 @@ class SizedAxis:
         yield from self.rack_checks() if self.parts.rack else self.screw_checks(screw_only=False)
         yield from coupling_checks(self.demand)
         yield from self.motor_checks()
+
+    @property
+    def overloaded(self) -> bool:
+        """Whether a part of the drive fails on its life, static load or torque, which a counterbalance would ease."""
+        return any(check.topic is Topic.DRIVE_LOAD and not check.passed for check in self.feed_checks())
 
     def screw_checks(self, *, screw_only: bool = True) -> Iterator[Check]:
         screwed = self.parts.screwed

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.screw_checks import ScrewDuty
 from machinegen.components.feed_axis.screw_run import ScrewRun
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import drive, screw
 
 ARCMIN = math.tau / 21600
@@ -71,6 +71,7 @@ def spring_checks(duty: ScrewDuty, layout: AxisLayout, *, screw_only: bool = Fal
             inputs,
             case.remedy(part, f"lower {case.key}.drive_stiffness"),
             estimated,
+            topic=Topic.STIFFNESS,
         )
     yield Check(
         f"{case.name}.drive.natural_frequency",
@@ -82,6 +83,7 @@ def spring_checks(duty: ScrewDuty, layout: AxisLayout, *, screw_only: bool = Fal
         {"k_n_per_um": 1e-6 / compliance, "m_kg": loads.mass, **inputs},
         case.remedy(part, "lighten the load", f"lower {case.key}.natural_frequency"),
         estimated,
+        topic=Topic.DRIVE_FREQUENCY,
     )
 
     index = [state.state.name for state in loads.states].index(wanted.finishing_cut)

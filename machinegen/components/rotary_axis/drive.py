@@ -17,6 +17,7 @@ class DutyPoint:
     share: float
     speed: float
     torque: float
+    accelerating: bool = False
 
 
 def axis_duty(
@@ -27,14 +28,14 @@ def axis_duty(
     ramp = servo.accelerating_torque(inertia, keys.speed, keys.ramp_time)
     return [
         DutyPoint("cutting", keys.cutting_share, keys.feed_speed, cutting + moving),
-        DutyPoint("accelerating", 0.1 * idle, keys.speed, moving + ramp),
+        DutyPoint("accelerating", 0.1 * idle, keys.speed, moving + ramp, accelerating=True),
         DutyPoint("rapid", 0.2 * idle, keys.speed, moving),
         DutyPoint("rest", 0.7 * idle, 0.0, unbalance),
     ]
 
 
 def mean_speed(points: list[DutyPoint]) -> float:
-    return sum(point.share * point.speed * (0.5 if point.name == "accelerating" else 1) for point in points)
+    return sum(point.share * point.speed * (0.5 if point.accelerating else 1) for point in points)
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class MotorLoad:
         yield Check(
             f"{name}.speed", speed / RPM, "at most", curve.max_speed / RPM, "rpm", method, {}, advice, estimated
         )
-        lasting = [point for point in self.points if point.name != "accelerating"]
+        lasting = [point for point in self.points if not point.accelerating]
         limits: dict[str, tuple[list[DutyPoint], Callable[[float], float], float, str]] = {
             "continuous": (lasting, curve.continuous, 1.0, "A cut or a hold may last, so against the continuous curve"),
             "peak": (self.points, curve.peak, usable, "The worst state against the peak curve, less the reserve"),

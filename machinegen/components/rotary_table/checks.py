@@ -133,8 +133,10 @@ class LoadedTable:
 
         def at_motor(point: DutyPoint) -> DutyPoint:
             # Friction helps to hold, and is at its worst as a ramp starts.
-            starting = point.name == "accelerating"
-            torque = gear.worm_torque(point.torque, 0.0 if starting else point.speed) + ramp * starting
+            if point.accelerating:
+                torque = gear.worm_torque(point.torque, 0.0) + ramp
+            else:
+                torque = gear.worm_torque(point.torque, point.speed)
             return replace(
                 point, speed=point.speed * gear.teeth, torque=torque if point.speed else point.torque / gear.teeth
             )

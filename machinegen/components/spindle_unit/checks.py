@@ -8,7 +8,7 @@ from functools import cached_property
 from machinegen.components.keyed import key_check
 from machinegen.components.spindle_unit.bearing_set import SetLoad
 from machinegen.components.spindle_unit.layout import SpindleLayout, Station
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import shaft
 from machinegen.formulas.constants import GRAVITY, RPM, STEEL_DENSITY
 from machinegen.formulas.cutting import CutResult
@@ -214,6 +214,7 @@ class LoadedSpindle:
                 "beam_formula_n_per_um": self.beam_formula_stiffness / 1e6,
             },
             "release bearings.front, its preload and spindle.span, or lower spindle.stiffness",
+            topic=Topic.STIFFNESS,
         )
 
     def _critical_speed_check(self) -> Check:

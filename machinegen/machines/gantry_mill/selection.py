@@ -25,7 +25,6 @@ FREE_ROUNDS, MAX_ROUNDS = 6, 12
 # A kilogram that moves also costs screw, motor and power.
 MASS_COST = {"saddle": 3.0, "ram": 4.0}
 MASS_COST_ON_X = 2.0
-BY_WEIGHT = ("life", "static_load", "static_safety", "torque")  # the ends of the ids of checks that a weight fails
 
 
 @dataclass(frozen=True)
@@ -111,7 +110,7 @@ class Selector:
         z = self.needs.design.axes.z
         if z.counterbalance is not None or z.screw or z.motor or loaded.layout.chosen.z.cylinder:
             return False
-        return any(check.id.endswith(BY_WEIGHT) and not check.passed for check in loaded.axes["z"].feed_checks())
+        return loaded.axes["z"].overloaded
 
     def _in_turn(self, layout: Layout, weigh: Callable[[Layout], Masses], keep_passing: bool) -> Layout:
         seen: list[Layout] = []

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas.constants import GRAVITY, RPM
 from machinegen.machines.lathe.layout import Layout
 from machinegen.machines.lathe.needs import Needs
@@ -50,6 +50,7 @@ def bed_checks(layout: Layout) -> Iterator[Check]:
             method,
             {"span_mm": bed_span(layout), "depth_mm": bed.depth, "width_mm": bed.width, **sizes[name]},
             "release bed.depth, thicken bed.plate, add bed.ribs, widen axes.z.rail_spacing, or lower bed.stiffness",
+            topic=Topic.STIFFNESS,
         )
 
 
@@ -63,6 +64,7 @@ def stiffness_check(needs: Needs, compliances: Mapping[str, float]) -> Check:
         "Radial, from the tool to the spindle's flange: X drive, guides, bed and spindle in series, on rigid slides",
         {f"{name}_n_per_um": 1e-3 / value for name, value in compliances.items()},
         "release the pins of the softest part in the inputs, or lower requirements.stiffness",
+        topic=Topic.STIFFNESS,
     )
 
 
@@ -79,6 +81,7 @@ def sway_check(layout: Layout, machine_kg: float) -> Check:
         "f = sqrt(n 3 E I / (h^3 m)) / 2 pi: legs held at the top and pinned at the floor, without their stretchers",
         {"legs": legs, "height_mm": height, "second_moment_mm4": moment, "mass_kg": machine_kg},
         "release stand.tube, or lower stand.centre_height or stand.frequency",
+        topic=Topic.FRAME_FREQUENCY,
     )
 
 

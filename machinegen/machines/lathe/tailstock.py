@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from machinegen.catalog import MorseTaperRow
 from machinegen.catalog.selection import choose, selectable
 from machinegen.catalog.stock import round_up
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.errors import InputError
 from machinegen.formulas.constants import GRAVITY
 from machinegen.formulas.lead_screw import LeadScrew
@@ -106,6 +106,7 @@ def tailstock_checks(needs: Needs, stock: Tailstock) -> Iterator[Check]:
         "At the centre's point: centre and quill as a stepped cantilever, with the quill out",
         {"quill_mm": stock.quill, "stroke_mm": stock.stroke, "taper": stock.taper.designation},
         "release tailstock.quill and tailstock.taper, shorten tailstock.stroke, or lower tailstock.stiffness",
+        topic=Topic.STIFFNESS,
     )
     yield Check(
         "tailstock.screw.pressure",

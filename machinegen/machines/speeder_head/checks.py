@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import accumulate
 
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.formulas import bearing, life, shaft
 from machinegen.formulas.constants import GRAVITY, RPM, STEEL_DENSITY
 from machinegen.formulas.gear import Mesh
@@ -207,6 +207,7 @@ class LoadedHead:
             "Radial, at the collet nut: the spindle on its bearings, in series with the housing on the input bearings",
             {f"{name}_n_per_um": 1e-6 / compliance for name, compliance in compliances.items()},
             "release bearings.input and bearings.output, or lower output.stiffness",
+            topic=Topic.STIFFNESS,
         )
 
     @cached_property
