@@ -14,8 +14,8 @@ from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import machinegen
 from machinegen.core.part import Part
-from machinegen.core.shapes import location
 from machinegen.core.tree import Machine
+from machinegen.kernel.solids import location, solid_of
 
 # Where the camera stands.
 VIEWS = {
@@ -33,7 +33,7 @@ Section = tuple[str, float]  # an axis such as "y" or "-y", and a position on it
 
 @cache
 def _mesh(part: Part) -> vtk.vtkPolyData:
-    return _triangles(part.solid)
+    return _triangles(solid_of(part))
 
 
 def _triangles(solid: cq.Shape) -> vtk.vtkPolyData:
@@ -62,7 +62,7 @@ def _meshes(machine: Machine, pose: Mapping[str, float], only: str, section: Sec
             if near < 0:
                 corner = [-2e4] * 3
                 corner[axis] = section[1] - 4e4 * (sign < 0)
-                solid = instance.part.solid.moved(location(instance.frame))
+                solid = solid_of(instance.part).moved(location(instance.frame))
                 mesh = _triangles(solid.intersect(cq.Solid.makeBox(4e4, 4e4, 4e4, corner)))
         if mesh is None:
             matrix, move, moved = np.eye(4), vtk.vtkTransform(), vtk.vtkTransformPolyDataFilter()

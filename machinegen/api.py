@@ -25,6 +25,7 @@ from machinegen.export.formats import (
 if TYPE_CHECKING:
     from machinegen.analysis.outcome import Analysis
     from machinegen.catalog import Catalog
+    from machinegen.core.mass import Scale
     from machinegen.engine.result import Result
     from machinegen.inputs.design_file import Draft
     from machinegen.inputs.schema import DesignBase
@@ -37,12 +38,14 @@ def design(
     *,
     overrides: Mapping[str, Any] | None = None,
     catalogs: Iterable[str | PathLike[str]] = (),
+    quick: bool = False,
     progress: Callable[[str], None] | None = None,
 ) -> "Result":
     """Size, model and check a machine, and write nothing. A failing check is in the result; it does not raise.
 
     `source` is a TOML file or the name of a bundled example. `overrides` maps dotted keys to values, as in
     {"axes.x.travel": "2 m"}. `catalogs` are folders of further catalogue rows. `progress` gets a line for each step.
+    `quick` estimates the masses and checks no clearance, so CadQuery is not loaded; its result cannot be written.
     Raises InputError for a mistake in the input, and GeometryError when no model exists for it.
     """
     from machinegen.catalog.subset import limited, searched_rows, watched
@@ -53,9 +56,10 @@ def design(
     draft, catalog = read_inputs(source, overrides or {}, folders)
     loaded = draft.validated(catalog.designations)
     catalog = watched(limited(catalog, loaded.design.catalog))
-    progress("loading the geometry kernel")
-    load_kernel()
-    result = solve(loaded.design, catalog, progress)
+    if not quick:
+        progress("loading the geometry kernel")
+        load_kernel()
+    result = solve(loaded.design, catalog, progress, quick)
     unpinned_rows = searched_rows(catalog, but=pinned_families(loaded, result.pins))
     names = [folder.resolve().name for folder in folders]
     pinned = pinned_design(loaded, result.pins, version("machinegen"), names, unpinned_rows)
@@ -81,16 +85,17 @@ def read_inputs(
     return read_design(file, overrides, list(registry.KINDS), registry.schema), catalog
 
 
-def solve(requirements: "DesignBase", catalog: "Catalog", progress: Callable[[str], None]) -> "Result":
+def solve(
+    requirements: "DesignBase", catalog: "Catalog", progress: Callable[[str], None], quick: bool = False
+) -> "Result":
     """The loop and its checks, the same for one design and for each design of a sweep."""
     from machinegen.engine.loop import run_loop
-    from machinegen.kernel.mass import SolidScale
     from machinegen.machines import registry
 
     try:
         with _kernel_failures():
             designer = registry.designer(requirements, catalog)
-            return run_loop(designer, requirements.name, requirements.machine, SolidScale(), progress)
+            return run_loop(designer, requirements.name, requirements.machine, _scale(quick), progress)
     except (LookupError, StopIteration, ValueError) as error:
         if not requirements.catalog:
             raise
@@ -99,6 +104,21 @@ def solve(requirements: "DesignBase", catalog: "Catalog", progress: Callable[[st
             f"catalog: the sizing found no row that it needs ({error!r}); "
             f"list more rows of {', '.join(requirements.catalog)}, or delete those keys"
         ) from error
+
+
+def _scale(quick: bool) -> "Scale":
+    if quick:
+        from machinegen.core.recipe_scale import RecipeScale
+
+        return RecipeScale()
+    from machinegen.kernel.mass import SolidScale
+
+    return SolidScale()
+
+
+def _require_solids(result: "Result", action: str) -> None:
+    if result.quick:
+        raise InputError(f"{action}: a quick result has no solids; call design() again without quick=True")
 
 
 def analyze(
@@ -114,6 +134,7 @@ def analyze(
     `ribs` names members whose rib patterns are compared. `mesh_scale` multiplies the size of the elements.
     Needs the extra `fem`. Raises MachinegenError, which names the member, when a mesh fails.
     """
+    _require_solids(result, "analyze")
     check_ready(mesh_scale)
     from machinegen.analysis.study import analyse
     from machinegen.inputs.pose import resolve_pose
@@ -141,6 +162,7 @@ def write(
     An `analysis` of the result adds analysis.json and a section of the report.
     Raises InputError, GeometryError or OSError, and then leaves earlier output as it was.
     """
+    _require_solids(result, "write")
     from machinegen.export.names import file_stem
     from machinegen.export.outputs import write_outputs
     from machinegen.inputs.pose import resolve_pose
@@ -179,7 +201,9 @@ def _kernel_failures() -> Iterator[None]:
         modules = [str(frame.f_globals.get("__name__")) for frame in frames]
         if not (type(error).__module__.startswith("OCP") or modules[-1].startswith("cadquery")):
             raise
-        ours = [name for name in modules if not name.startswith(("cadquery", "multimethod", "machinegen.core.shapes"))]
+        ours = [
+            name for name in modules if not name.startswith(("cadquery", "multimethod", "machinegen.kernel.solids"))
+        ]
         raise GeometryError(
             f"the geometry kernel found no solid for this design ({type(error).__name__} in {ours[-1]}: {error}); "
             "change the sizes that are pinned or extreme"

@@ -14,10 +14,11 @@ from machinegen.analysis.runner import MemberError, Task
 from machinegen.core.frames import ORIGIN, Array, Bounds, Frame
 from machinegen.core.materials import ALUMINIUM, CAST_IRON
 from machinegen.core.part import Part
-from machinegen.core.shapes import Difference, Placed, Shape, Union, built, location
+from machinegen.core.shapes import Difference, Placed, Shape, Union
 from machinegen.core.tree import Group, Instance, Machine, Pose
 from machinegen.formulas.constants import STEEL_MODULUS, STEEL_SHEAR_MODULUS
 from machinegen.kernel.mass import part_mass
+from machinegen.kernel.solids import built, location, solid_of
 from machinegen.structure.load_path import Member, Spring
 
 STEEL = Elastic(STEEL_MODULUS / 1e6, STEEL_MODULUS / STEEL_SHEAR_MODULUS / 2 - 1)
@@ -146,7 +147,7 @@ def _undrilled(part: Part) -> cq.Shape:
     """A screw fills its hole, and the holes would take most of the elements."""
     holes = {hole.shape for hole in part.holes if hole.diameter_mm <= LARGEST_SCREW_HOLE_MM}
     solids = built(_filled(part.shape, holes, ORIGIN)).Solids() if holes else []
-    return solids[0].copy() if len(solids) == 1 else part.solid
+    return solids[0].copy() if len(solids) == 1 else solid_of(part)
 
 
 def _filled(shape: Shape, holes: set[Shape], frame: Frame) -> Shape:

@@ -11,6 +11,7 @@ from machinegen.analysis.runner import MemberError, solve_all
 from machinegen.catalog.stock import Stock
 from machinegen.core.materials import FRAME_BLUE
 from machinegen.errors import GeometryError
+from machinegen.kernel.solids import pieces
 from machinegen.structure.girder import Girder, Rib
 from machinegen.structure.girder_plates import add_girder, add_slab
 from machinegen.structure.load_path import Member
@@ -28,7 +29,9 @@ def bare(name: str, beam: Girder | Slab, stock: Stock) -> Piece:
         add_slab(weldment, beam, ())
     else:
         add_girder(weldment, beam)
-    return Piece(Member(name, beam, "x"), "", tuple(weldment.group().walk()))
+    plates = weldment.group()
+    plates.split_plates(pieces)
+    return Piece(Member(name, beam, "x"), "", tuple(plates.walk()))
 
 
 def compare_ribs(

@@ -35,6 +35,7 @@ def parser() -> ArgumentParser:
     check = command(commands.check, "size and check a machine; write no file")
     _add_design(check)
     check.add_argument("--json", action="store_true", help="print result.json instead of the summary")
+    check.add_argument("--quick", action="store_true", help="estimate the masses; build no solid, check no clearance")
 
     sweep = command(sweep_command.run, "check every combination of some keys' values, and compare them", "sweep")
     _add_design(sweep)

@@ -57,7 +57,7 @@ def write_files(
 
 
 def check(arguments: Namespace) -> int:
-    result = _design(arguments)
+    result = _design(arguments, quick=arguments.quick)
     from machinegen.export.result_json import result_json
 
     show(result_json(result).rstrip() if arguments.json else summary(result.to_dict()))
@@ -113,10 +113,12 @@ def schema(arguments: Namespace) -> int:
     return 0
 
 
-def _design(arguments: Namespace) -> "Result":
+def _design(arguments: Namespace, quick: bool = False) -> "Result":
     overrides = split_assignments("--set", arguments.set, "axes.x.travel=2m")
     with stop_at_once():
-        return api.design(arguments.design, overrides=overrides, catalogs=arguments.catalog, progress=_progress)
+        return api.design(
+            arguments.design, overrides=overrides, catalogs=arguments.catalog, quick=quick, progress=_progress
+        )
 
 
 def _stl_tolerance_mm(typed: str) -> float:

@@ -11,6 +11,7 @@ from machinegen.sweep.outcome import lowest
 TIGHTEST = 8
 WIDTH = 100
 ESTIMATE_MARK = "*"
+QUICK_NOTE = "Quick check: the masses are estimated, and clearance was not checked."
 
 Entry = Mapping[str, Any]
 
@@ -34,7 +35,7 @@ def summary(result: Entry) -> str:
         _section("Tightest checks that pass", columns([_check_row(check) for check in tightest], "  ")),
         _section("Failed checks", _failures(failed)),
         _estimates(checks),
-        [verdict],
+        [QUICK_NOTE, verdict] if result.get("quick") else [verdict],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 

@@ -123,6 +123,12 @@ class Bounds:
             high.append(max(xs) + max(ys) + max(zs) + at)
         return Bounds(_point(low, 8), _point(high, 8))
 
+    def common(self, other: "Bounds") -> "Bounds":
+        """Return the box that both share. It is flat if they do not overlap."""
+        x0, y0, z0 = map(max, self.low, other.low)
+        x1, y1, z1 = map(min, self.high, other.high)
+        return Bounds((x0, y0, z0), (max(x0, x1), max(y0, y1), max(z0, z1)))
+
     def overlaps(self, other: "Bounds") -> bool:
         """Boxes that only touch do not overlap."""
         return all(min(self.high[i], other.high[i]) - max(self.low[i], other.low[i]) > 1e-6 for i in range(3))

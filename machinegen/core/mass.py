@@ -40,6 +40,8 @@ def combine(items: Iterable[MassProperties]) -> MassProperties:
 class Scale(ABC):
     """It weighs parts. One kind measures the kernel's solids, and another estimates from the shapes' recipes."""
 
+    estimates = False  # True if it builds no solids
+
     @abstractmethod
     def part(self, part: Part) -> MassProperties:
         """Weigh a part in its own coordinates. A catalogue mass is spread evenly over the shape."""

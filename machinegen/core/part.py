@@ -2,14 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal
 
-import cadquery as cq
-
 from machinegen.core.features import Hole, MachinedFace
-from machinegen.core.shapes import Shape, built
-from machinegen.errors import GeometryError
+from machinegen.core.shapes import Shape
 
 Color = tuple[float, float, float]
 
@@ -42,22 +38,6 @@ class Part:
 
     def __hash__(self) -> int:
         return hash((self.name, self.shape))
-
-    @property
-    def solid(self) -> cq.Solid:
-        solid = _single_solid(self.shape)
-        if solid is None:
-            raise GeometryError(f"part '{self.name}' is not one solid; change the sizes that are pinned near it")
-        return solid
-
-
-@lru_cache(maxsize=4096)
-def _single_solid(shape: Shape) -> cq.Solid | None:
-    solids = built(shape).Solids()
-    if len(solids) != 1:
-        return None
-    # A product must carry no placement of its own, and share no topology with another.
-    return solids[0].transformShape(cq.Matrix()).copy()
 
 
 def slug(text: str) -> str:

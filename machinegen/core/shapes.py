@@ -1,38 +1,31 @@
-"""Shapes as hashable recipes. Equal recipes are one STEP product, and the kernel builds each only once."""
+"""Shapes as recipes: small, hashable descriptions that need no geometry kernel.
+
+Equal recipes are one STEP product. `kernel/solids.py` builds each of them once, and `core/recipe_scale.py` weighs them
+without building them. Lengths are in mm.
+"""
 
 import math
-from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-import cadquery as cq
-from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
-from OCP.TopTools import TopTools_ListOfShape
-
 from machinegen.core.frames import ORIGIN, Bounds, Frame, at
-from machinegen.errors import GeometryError
 
 Outline = tuple[tuple[float, float], ...]
 Span = tuple[float, float]
 
 
-class Shape(ABC):
-    """Subclass it as a frozen dataclass for geometry that the primitives below cannot describe."""
-
-    @abstractmethod
-    def build(self) -> cq.Shape:
-        """Make the geometry. Call `built`, which remembers it."""
+class Shape:
+    """A recipe for a solid. Each subclass is a frozen dataclass."""
 
     @cached_property
     def bounds(self) -> Bounds:
-        """A box that holds the shape; it need not be the tightest."""
-        return _measured_bounds(self)
+        """Return a box that holds the shape; it need not be the tightest."""
+        raise NotImplementedError
 
     @property
     def envelope(self) -> "Shape":
-        """A simpler shape that holds this one."""
+        """Return a simpler shape that holds this one."""
         return self
 
     def placed(self, frame: Frame) -> "Shape":
@@ -48,48 +41,8 @@ class Shape(ABC):
         return Intersection(self, other)
 
 
-@lru_cache(maxsize=8192)
-def built(shape: Shape) -> cq.Shape:
-    try:
-        return shape.build()
-    except GeometryError:
-        raise
-    except Exception as error:  # OpenCASCADE's exceptions share no narrower base
-        raise GeometryError(f"the geometry kernel failed on a {type(shape).__name__}: {error}") from error
-
-
-@lru_cache(maxsize=8192)
-def _measured_bounds(shape: Shape) -> Bounds:
-    box = built(shape).BoundingBox()
-    return Bounds((box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax))
-
-
-def _boolean(operation: BRepAlgoAPI_BooleanOperation, shape: Shape, tools: Sequence[Shape]) -> cq.Shape:
-    """On copies: booleans may touch their arguments, and those are shared through the cache."""
-    for take, shapes in ((operation.SetArguments, [shape]), (operation.SetTools, tools)):
-        copies = TopTools_ListOfShape()
-        for each in shapes:
-            copies.Append(built(each).copy().wrapped)
-        take(copies)
-    operation.SetRunParallel(True)
-    operation.SetToFillHistory(False)
-    operation.SetCheckInverted(False)
-    operation.Build()
-    return cq.Shape.cast(operation.Shape())
-
-
-def location(frame: Frame) -> cq.Location:
-    placement = gp_Trsf()
-    placement.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*frame.origin), gp_Dir(*frame.z_axis), gp_Dir(*frame.x_axis)))
-    return cq.Location(placement)
-
-
-def _face(points: Sequence[tuple[float, float, float]]) -> cq.Face:
-    return cq.Face.makeFromWires(cq.Wire.makePolygon(points, close=True))
-
-
 def _outline(points: Iterable[tuple[float, float]]) -> Outline:
-    """Rounded, and with no point repeated, so that a step of zero size leaves no degenerate edge."""
+    """Round the points and drop repeated ones, so that a step of zero size leaves no degenerate edge."""
     rounded = [(round(a, 8) + 0.0, round(b, 8) + 0.0) for a, b in points]
     return tuple(point for point, before in zip(rounded, rounded[-1:] + rounded[:-1], strict=True) if point != before)
 
@@ -101,9 +54,6 @@ class Prism(Shape):
     outline: Outline
     height: float
 
-    def build(self) -> cq.Shape:
-        return cq.Solid.extrudeLinear(_face([(x, y, 0) for x, y in self.outline]), cq.Vector(0, 0, self.height))
-
     @cached_property
     def bounds(self) -> Bounds:
         return Bounds.around([(x, y, z) for x, y in self.outline for z in (0, self.height)])
@@ -114,9 +64,6 @@ class Turned(Shape):
     """A polygon of (radius, z) points, revolved about z."""
 
     profile: Outline
-
-    def build(self) -> cq.Shape:
-        return cq.Solid.revolve(_face([(r, 0, z) for r, z in self.profile]), 360, (0, 0, 0), (0, 0, 1))
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -132,17 +79,42 @@ class Torus(Shape):
     ring_radius: float
     section_radius: float
 
-    def build(self) -> cq.Shape:
-        return cq.Solid.makeTorus(self.ring_radius, self.section_radius)
+    @cached_property
+    def bounds(self) -> Bounds:
+        reach = self.ring_radius + self.section_radius
+        return Bounds((-reach, -reach, -self.section_radius), (reach, reach, self.section_radius))
+
+
+@dataclass(frozen=True)
+class Thread(Shape):
+    """A right-handed, single-start thread with straight flanks, on a solid core.
+
+    It lies along z and is centred on z = 0, where a crest lies on +x. `turns` is even.
+    """
+
+    pitch: float
+    turns: int
+    root_radius: float
+    tip_radius: float
+    width_at_root: float  # of the ridge, along z
+    width_at_tip: float
+
+    @property
+    def length(self) -> float:
+        return self.turns * self.pitch
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        tip = self.tip_radius
+        return Bounds((-tip, -tip, -self.length / 2), (tip, tip, self.length / 2))
 
 
 @dataclass(frozen=True)
 class Placed(Shape):
+    """A shape that is drawn in `frame`."""
+
     shape: Shape
     frame: Frame
-
-    def build(self) -> cq.Shape:
-        return built(self.shape).moved(location(self.frame))
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -154,10 +126,9 @@ class Placed(Shape):
 
 @dataclass(frozen=True)
 class Union(Shape):
-    shapes: tuple[Shape, ...]
+    """The shapes, fused into one."""
 
-    def build(self) -> cq.Shape:
-        return _boolean(BRepAlgoAPI_Fuse(), self.shapes[0], self.shapes[1:]).clean()
+    shapes: tuple[Shape, ...]
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -166,11 +137,10 @@ class Union(Shape):
 
 @dataclass(frozen=True)
 class Difference(Shape):
+    """What is left of `shape` once the tools are cut from it."""
+
     shape: Shape
     tools: tuple[Shape, ...]
-
-    def build(self) -> cq.Shape:
-        return _boolean(BRepAlgoAPI_Cut(), self.shape, self.tools)
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -194,11 +164,14 @@ class Difference(Shape):
 
 @dataclass(frozen=True)
 class Intersection(Shape):
+    """What lies in both shapes."""
+
     shape: Shape
     other: Shape
 
-    def build(self) -> cq.Shape:
-        return _boolean(BRepAlgoAPI_Common(), self.shape, [self.other])
+    @cached_property
+    def bounds(self) -> Bounds:
+        return self.shape.bounds.common(self.other.bounds)
 
 
 @dataclass(frozen=True)
@@ -207,9 +180,6 @@ class Enveloped(Shape):
 
     shape: Shape
     hull: Shape
-
-    def build(self) -> cq.Shape:
-        return built(self.shape)
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -222,21 +192,19 @@ class Enveloped(Shape):
 
 @dataclass(frozen=True)
 class Piece(Shape):
-    """One of the solids that a cut left."""
+    """One of the solids that a cut left. Only the kernel can find them, so it also supplies their bounds."""
 
     shape: Shape
     index: int
+    measured_bounds: Bounds = field(compare=False)
 
-    def build(self) -> cq.Shape:
-        return built(self.shape).Solids()[self.index]
-
-
-def pieces(shape: Shape) -> list[Shape]:
-    count = len(built(shape).Solids())
-    return [shape] if count == 1 else [Piece(shape, index) for index in range(count)]
+    @cached_property
+    def bounds(self) -> Bounds:
+        return self.measured_bounds
 
 
 def prism(outline: Iterable[tuple[float, float]], z: Span) -> Shape:
+    """Extrude a polygon of (x, y) points between two heights."""
     low, high = sorted(z)
     shape = Prism(_outline(outline), round(high - low, 8))
     return shape.placed(at(z=low)) if low else shape
@@ -251,13 +219,15 @@ def centred(size: float, centre: float = 0.0) -> Span:
 
 
 def turned(profile: Iterable[tuple[float, float]]) -> Shape:
+    """Revolve a polygon of (radius, z) points about z."""
     return Turned(_outline(profile))
 
 
 @lru_cache(maxsize=4096)  # a machine has hundreds of holes, of a few kinds
 def stepped(*steps: tuple[float, float], start: float = 0.0, bore: float = 0.0) -> Shape:
-    """A shaft or stepped hole along z from `start`: one (diameter, length) after another."""
-    profile, z = [(bore / 2, start)], start
+    """Return a shaft or stepped hole along z from `start`: one (diameter, length) after another."""
+    profile = [(bore / 2, start)]
+    z = start
     for diameter, length in steps:
         if length > 0:
             if profile[-1][0] == diameter / 2:
@@ -281,7 +251,7 @@ def chamfered_rectangle(width: float, height: float, chamfer: float) -> list[tup
 
 
 def mirrored(right_half: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
-    """A closed outline from its half at positive x."""
+    """Return a closed outline from its half at positive x."""
     return [*right_half, *((-x, y) for x, y in reversed(right_half))]
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,9 +10,12 @@ import numpy as np
 from machinegen.core.accessory import Accessory
 from machinegen.core.frames import ORIGIN, Bounds, Frame, Point
 from machinegen.core.part import Part
+from machinegen.core.shapes import Shape
 from machinegen.errors import GeometryError
 
 Pose = Mapping[str, float]  # axis name -> position in mm, from 0 to the travel, or an angle in degrees
+# From a shape and a least volume in mm3 to the separate solids that are so large. It is `kernel.solids.pieces`.
+Splitter = Callable[[Shape, float], list[Shape]]
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Group:
     instances: list[Instance] = field(default_factory=list)
     groups: list["Group"] = field(default_factory=list)
     weldment: str = ""
+    # Set while a plate may still be in several pieces. It returns the instances with a part for each piece.
+    splitting: Callable[[list[Instance], Splitter], list[Instance]] | None = field(default=None, compare=False)
 
     def add(self, part: Part, frame: Frame = ORIGIN) -> None:
         self.instances.append(Instance(part, frame))
@@ -49,7 +54,15 @@ class Group:
     def copy(self, suffix: str, frame: Frame | None = None) -> "Group":
         """The same parts again, under group names of their own."""
         groups = [group.copy(suffix) for group in self.groups]
-        return Group(f"{self.name}-{suffix}", frame or self.frame, list(self.instances), groups, self.weldment)
+        name = f"{self.name}-{suffix}"
+        return Group(name, frame or self.frame, list(self.instances), groups, self.weldment, self.splitting)
+
+    def split_plates(self, split: Splitter) -> None:
+        """Make a part of each piece of the fitted plates, here and below. Do it before the kernel builds the parts."""
+        for group in (self, *self.descendants()):
+            if group.splitting:
+                group.instances = group.splitting(group.instances, split)
+                group.splitting = None
 
     def descendants(self) -> Iterator["Group"]:
         for group in self.groups:
@@ -169,6 +182,11 @@ class Machine:
             if variants > 1:
                 raise GeometryError(f"{variants} different parts are named '{name}'")
         return dict(counts)
+
+    def split_plates(self, split: Splitter) -> None:
+        """Make a part of each piece of the fitted plates. Do it before the kernel builds the parts."""
+        for body in self.bodies.values():
+            body.split_plates(split)
 
     def group(self, name: str) -> Group:
         """Return the sub-assembly of that name, whose frame is still that within its parent."""

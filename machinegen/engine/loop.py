@@ -8,7 +8,6 @@ from machinegen.core.checks import Check, all_pass, shortfall
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.engine.result import Iteration, Result
-from machinegen.kernel.clearance import clearance_checks
 from machinegen.machines.designer import Designer, Measured, Selection
 
 Progress = Callable[[str], None]
@@ -27,6 +26,9 @@ class _Pass(Generic[Selection, Measured]):
 
 
 def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scale: Scale, progress: Progress) -> Result:
+    """With a scale that estimates, the geometry kernel is never loaded, and clearance is not checked."""
+    weighing = "estimating the parts' masses" if scale.estimates else "building and measuring the solids"
+    masses = "masses estimated from the parts" if scale.estimates else "measured masses"
     passes: list[_Pass[Selection, Measured]] = []
     iterations: list[Iteration] = []
 
@@ -41,23 +43,25 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
     selection, note = designer.size(None, None, False), "sized with estimated masses"
     keep_passing = False
     while True:
-        progress(f"pass {len(passes) + 1}: building and measuring the solids")
+        progress(f"pass {len(passes) + 1}: {weighing}")
         machine = designer.build(selection)
+        if not scale.estimates:
+            _split_plates(machine)
         measured = designer.measure(selection, machine, scale)
         masses_kg = {body: scale.group(group).mass_kg for body, group in machine.bodies.items()}
         passes.append(_Pass(selection, machine, measured, designer.check(selection, measured), masses_kg))
         record(passes[-1], note)
 
-        progress(f"pass {len(passes) + 1}: sizing with measured masses")
+        progress(f"pass {len(passes) + 1}: sizing with {masses}")
         keep_passing = keep_passing or len(passes) >= FREE_PASSES
-        selection, note = designer.size(selection, measured, keep_passing), "sized with measured masses"
+        selection, note = designer.size(selection, measured, keep_passing), f"sized with {masses}"
         cycle = _cycle(passes, selection)
         if len(cycle) > 1 and not keep_passing and not any(all_pass(earlier.checks) for earlier in cycle):
             keep_passing = True
             selection = designer.size(passes[-1].selection, measured, True)
             cycle = _cycle(passes, selection)
         if len(cycle) == 1:
-            final, note = cycle[0], "sized with measured masses; nothing changed"
+            final, note = cycle[0], f"sized with {masses}; nothing changed"
             break
         if cycle or len(passes) == MAX_PASSES:
             final = min(cycle or passes, key=lambda each: (shortfall(each.checks), sum(each.masses_kg.values())))
@@ -65,12 +69,12 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
             break
     record(final, note)
 
-    progress("checking clearance over the travel")
+    clearance = [] if scale.estimates else _clearance(final.machine, progress)
     return Result(
         name,
         kind,
         final.machine,
-        (*final.checks, *clearance_checks(final.machine)),
+        (*final.checks, *clearance),
         designer.choices(final.selection),
         tuple(iterations),
         designer.sections(final.selection, final.measured),
@@ -78,6 +82,19 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
         structure=designer.structure(final.selection, final.measured, final.machine),
         scale=scale,
     )
+
+
+def _split_plates(machine: Machine) -> None:
+    from machinegen.kernel.solids import pieces
+
+    machine.split_plates(pieces)
+
+
+def _clearance(machine: Machine, progress: Progress) -> list[Check]:
+    from machinegen.kernel.clearance import clearance_checks
+
+    progress("checking clearance over the travel")
+    return list(clearance_checks(machine))
 
 
 def _cycle(passes: list[_Pass[Selection, Measured]], selection: Selection) -> list[_Pass[Selection, Measured]]:

@@ -76,6 +76,11 @@ class Result:
         return all_pass(self.checks)
 
     @property
+    def quick(self) -> bool:
+        """Whether the masses are estimates. Then no solid was built, and clearance was not checked."""
+        return self.scale.estimates
+
+    @property
     def mass_kg(self) -> float:
         """Without payload."""
         return sum(self.scale.group(body).mass_kg for body in self.machine.bodies.values())
@@ -94,6 +99,7 @@ class Result:
             "machine": self.kind,
             "name": self.name,
             "passed": self.passed,
+            **({"quick": True} if self.quick else {}),
             "mass_kg": sum(body.mass_kg for body in bodies.values()),
             "size_mm": list(Bounds.union(instance.bounds for instance in machine.instances(pose)).size),
             "pose_mm": {name: position for name, position in pose.items() if name not in angles},
@@ -140,11 +146,12 @@ def _joint_entry(joint: Joint) -> dict[str, Any]:
 
 
 def _part_entry(part: Part, quantity: int, scale: Scale) -> dict[str, Any]:
+    from_shape = "estimated" if scale.estimates else "geometry"
     entry: dict[str, Any] = {
         "kind": part.kind,
         "quantity": quantity,
         "mass_kg": scale.part(part).mass_kg,
-        "mass_source": "catalog" if part.catalog_mass_kg else "geometry",
+        "mass_source": "catalog" if part.catalog_mass_kg else from_shape,
         "material": part.material.name,
         "designation": part.designation,
         "estimated": list(part.estimated),

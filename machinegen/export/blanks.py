@@ -11,8 +11,8 @@ from OCP.TopAbs import TopAbs_REVERSED
 
 from machinegen.core.features import Hole
 from machinegen.core.part import Part
-from machinegen.core.shapes import built
 from machinegen.errors import GeometryError
+from machinegen.kernel.solids import built, solid_of
 
 CHORD_TOLERANCE_MM = 0.01  # for a curve that is neither line nor arc
 _SAME_MM = 1e-3
@@ -40,7 +40,7 @@ class Blank:
 def blank_of(part: Part) -> Blank:
     """`Part.blank`, or else the shadow of the finished plate with its machined holes filled."""
     assert part.plate_thickness_mm is not None
-    solid = part.solid if part.blank is None else built(part.blank)
+    solid = solid_of(part) if part.blank is None else built(part.blank)
     faces = _shadow(solid)
     if len(faces) != 1:
         raise GeometryError(f"the blank of '{part.name}' is not one piece; change the sizes that are pinned near it")

@@ -22,6 +22,7 @@ from machinegen.core.frames import Array, Frame
 from machinegen.core.part import Part
 from machinegen.errors import GeometryError
 from machinegen.export.formats import STL_ANGLE_RAD
+from machinegen.kernel.solids import solid_of
 
 STL_HEADER_BYTES = 80
 STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -59,7 +60,7 @@ def _unit(vectors: Array) -> Array:
 
 def tessellate(parts: Collection[Part], tolerance_mm: float) -> dict[str, Mesh]:
     """By part name. No triangle lies further than the tolerance from its surface."""
-    together = cq.Compound.makeCompound([part.solid for part in parts]).wrapped
+    together = cq.Compound.makeCompound([solid_of(part) for part in parts]).wrapped
     relative, in_parallel = False, True
     # The kernel keeps triangles on the solids, which are shared, and would use them again at another tolerance.
     BRepTools.Clean_s(together)
@@ -76,7 +77,7 @@ def _triangles(part: Part, scratch: Path) -> Mesh:
     # Through a file, since fetching the nodes from the kernel one by one takes far longer.
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
-    content = scratch.read_bytes() if writer.Write(part.solid.wrapped, str(scratch)) else b""
+    content = scratch.read_bytes() if writer.Write(solid_of(part).wrapped, str(scratch)) else b""
     start = STL_HEADER_BYTES + 4
     if len(content) != start + sum(counts) * STL_RECORD.itemsize:
         raise OSError(errno.EIO, "a temporary file could not be written; make room there", str(scratch.parent.parent))
@@ -90,7 +91,7 @@ def _triangles(part: Part, scratch: Path) -> Mesh:
 
 
 def _triangles_of_each_face(part: Part) -> list[int]:
-    counts, explorer = [], TopExp_Explorer(part.solid.wrapped, TopAbs_FACE)
+    counts, explorer = [], TopExp_Explorer(solid_of(part).wrapped, TopAbs_FACE)
     while explorer.More():
         triangles = BRep_Tool.Triangulation_s(TopoDS.Face(explorer.Current()), TopLoc_Location())
         if triangles is None:

@@ -43,6 +43,7 @@ from machinegen.export.tables import (
     write_csv,
 )
 from machinegen.export.urdf import write_urdf
+from machinegen.kernel.solids import solid_of
 from machinegen.report.page import report_html
 
 
@@ -105,7 +106,9 @@ def _check_file_names(names: Iterable[str]) -> None:
 def _check_solids(parts: Collection[Part]) -> None:
     geometry_too, in_parallel = True, True
     invalid = [
-        part.name for part in parts if not BRepCheck_Analyzer(part.solid.wrapped, geometry_too, in_parallel).IsValid()
+        part.name
+        for part in parts
+        if not BRepCheck_Analyzer(solid_of(part).wrapped, geometry_too, in_parallel).IsValid()
     ]
     if invalid:
         raise GeometryError(f"not a valid solid: {', '.join(invalid)}; change the sizes that are pinned near it")

@@ -13,8 +13,8 @@ from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from machinegen.core.part import Material, Part
-from machinegen.core.shapes import location
 from machinegen.export.nodes import Node
+from machinegen.kernel.solids import location, solid_of
 
 KG_M3_PER_G_CM3 = 1000.0
 
@@ -73,7 +73,7 @@ class _DocumentBuilder:
         return assembly
 
     def _add_part(self, part: Part) -> TDF_Label:
-        label = self.shapes.AddShape(_unplaced_copy(part.solid.wrapped), makeAssembly=False)
+        label = self.shapes.AddShape(_unplaced_copy(solid_of(part).wrapped), makeAssembly=False)
         _set_name(label, part.name)
         self._colours.SetColor(label, Quantity_Color(*part.color, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
         self._materials.SetMaterial(label, self._material(part.material))

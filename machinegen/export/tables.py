@@ -9,6 +9,7 @@ from machinegen.core.tree import Machine
 from machinegen.export.blanks import Blank
 from machinegen.export.names import file_stem
 from machinegen.kernel.mass import part_mass
+from machinegen.kernel.solids import solid_of
 
 BOM_COLUMNS = (
     "part",
@@ -74,7 +75,7 @@ def _bom_row(part: Part, quantity: int) -> Row:
         "source": part.source,
     }
     if part.plate_thickness_mm is not None:
-        box = part.solid.BoundingBox()
+        box = solid_of(part).BoundingBox()
         width, length = sorted((round(box.xlen, 1), round(box.ylen, 1)))
         row |= {"plate_thickness_mm": part.plate_thickness_mm, "plate_length_mm": length, "plate_width_mm": width}
     return row

@@ -16,9 +16,10 @@ from OCP.TopTools import TopTools_ListOfShape
 from machinegen.core.checks import Check
 from machinegen.core.frames import ORIGIN, Array, Bounds, Frame, at
 from machinegen.core.rings import TOUCHING_MM, rings_apart, swept_profile
-from machinegen.core.shapes import Placed, Prism, Shape, Turned, box, built, location
+from machinegen.core.shapes import Placed, Prism, Shape, Turned, box
 from machinegen.core.tree import Group, Joint, Machine, RotaryJoint
 from machinegen.errors import GeometryError
+from machinegen.kernel.solids import built, location
 
 # Faces that touch leave a common volume of rounding noise, far below this.
 OVERLAP_LIMIT_MM3 = 0.1

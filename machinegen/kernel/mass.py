@@ -11,13 +11,14 @@ from machinegen.core.mass import MassProperties, Scale
 from machinegen.core.part import Part
 from machinegen.core.tree import Group
 from machinegen.errors import GeometryError
+from machinegen.kernel.solids import solid_of
 
 
 @lru_cache(maxsize=4096)
 def part_mass(part: Part) -> MassProperties:
     """In the part's own coordinates. A catalogue mass is spread evenly over the solid."""
     properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(part.solid.wrapped, properties)
+    BRepGProp.VolumeProperties_s(solid_of(part).wrapped, properties)
     volume_mm3 = properties.Mass()
     if volume_mm3 <= 0:
         raise GeometryError(f"part '{part.name}' has no volume; change the sizes that are pinned near it")

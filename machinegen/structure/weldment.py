@@ -1,5 +1,6 @@
 """A weldment: stock plates and tubes cut to fit, then machined as a whole."""
 
+import copy
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -13,11 +14,12 @@ from machinegen.core.features import Hole, MachinedFace
 from machinegen.core.frames import ORIGIN, Bounds, Frame, X, Y, Z
 from machinegen.core.materials import STRUCTURAL_STEEL
 from machinegen.core.part import Color, Part
-from machinegen.core.shapes import Shape, Span, box, built, chamfered_rectangle, pieces, prism, stepped
-from machinegen.core.tree import Group
+from machinegen.core.shapes import Shape, Span, box, chamfered_rectangle, prism, stepped
+from machinegen.core.tree import Group, Instance, Splitter
 
 ALLOWANCE_MM = 3.0  # on a face that is machined after welding
 SMALLEST_OFFCUT = 4.0  # in cubes of its thickness: a smaller piece of a fitted plate is not worth welding in
+THICKEST_OFFCUT_MM = 20.0  # a thicker plate counts as this thick
 
 Face = Literal["low", "high"]  # of a plate's two, by its place on the axis that the thickness lies along
 FACES: tuple[Face, Face] = ("low", "high")
@@ -31,7 +33,8 @@ class _Member:
     stock: str
     thickness_mm: float | None
     blank: Shape | None
-    machined_faces: tuple[MachinedFace, ...] = ()
+    machined: tuple[Face, float] | None = None  # the face that is finished after welding, and the thickness then
+    least_piece_mm3: float | None = None  # set for a plate that is fitted around others, and may fall into pieces
 
 
 class Weldment:
@@ -60,6 +63,7 @@ class Weldment:
 
         It is trimmed to lie `inside` one shape and fitted `around` others, both in the weldment's coordinates.
         A `machined` plate is cut from thicker stock, and its `face` is finished after welding.
+        A fitted plate stays one part, even if it falls into pieces, until `Group.split_plates` is called.
         """
         outline = list(outline)
         stock = self.stock.plate(thickness + ALLOWANCE_MM * machined)
@@ -74,13 +78,18 @@ class Weldment:
         ]
         if inside:
             shape = shape.within(inside.placed(frame.inverse))
-        fitted = [shape]
-        if obstacles:
-            fitted = [p for p in pieces(shape.cut(*obstacles)) if not _is_offcut(p, thickness)]
-        blank = None if obstacles else cut_out(stock)
-        for piece in fitted:
-            faces = (_machined_face(piece, face, thickness, stock),) if machined else ()
-            self._members.append(_Member(role, piece, frame, f"plate {stock:g}", stock, blank, faces))
+        shape = shape.cut(*obstacles)
+        member = _Member(
+            role,
+            shape,
+            frame,
+            stock=f"plate {stock:g}",
+            thickness_mm=stock,
+            blank=None if obstacles else cut_out(stock),
+            machined=(face, thickness) if machined else None,
+            least_piece_mm3=SMALLEST_OFFCUT * min(thickness, THICKEST_OFFCUT_MM) ** 3 if obstacles else None,
+        )
+        self._members.append(member)
 
     def block(
         self,
@@ -156,10 +165,29 @@ class Weldment:
                 plate_thickness_mm=member.thickness_mm,
                 blank=member.blank,
                 holes=holes,
-                machined_faces=member.machined_faces,
+                machined_faces=_machined_faces(member),
             )
             group.add(part, member.frame)
+        if any(member.least_piece_mm3 for member in self._members):
+            group.splitting = self._with_members(self._members)._split
         return group
+
+    def _split(self, instances: list[Instance], split: Splitter) -> list[Instance]:
+        """Return the instances of this weldment's group anew, with a part for each piece of a fitted plate."""
+        members = []
+        for member in self._members:
+            shapes = split(member.shape, member.least_piece_mm3) if member.least_piece_mm3 else [member.shape]
+            members += [replace(member, shape=shape, least_piece_mm3=None) for shape in shapes]
+        added_since = instances[len(self._members) :]
+        return self._with_members(members).group().instances + added_since
+
+    def _with_members(self, members: Iterable[_Member]) -> "Weldment":
+        """Return a weldment of those members with today's holes and cuts, which later work on this one leaves alone."""
+        other = copy.copy(self)
+        other._members = list(members)
+        other._holes = list(self._holes)
+        other._cuts = list(self._cuts)
+        return other
 
     def _finish(self, member: _Member, hole_boxes: np.ndarray) -> tuple[Shape, tuple[Hole, ...]]:
         own, back = member.shape.bounds, member.frame.inverse
@@ -171,17 +199,17 @@ class Weldment:
         return member.shape.cut(*cuts, *(hole.shape for hole in holes)), tuple(holes)
 
 
-def _machined_face(plate: Shape, face: Face, thickness: float, stock: float) -> MachinedFace:
-    """Return one face of a plate that lies from z = 0 up."""
-    (left, front, _), (length, width, _) = plate.bounds.low, plate.bounds.size
+def _machined_faces(plate: _Member) -> tuple[MachinedFace, ...]:
+    """Return the face that is finished after welding, if there is one. The plate lies from z = 0 up."""
+    if not (plate.machined and plate.thickness_mm):
+        return ()
+    face, thickness = plate.machined
+    left, front, _ = plate.shape.bounds.low
+    length, width, _ = plate.shape.bounds.size
     underside = Frame((left + length / 2, front + width / 2, 0.0))
     frame = underside.shifted(z=thickness) if face == "high" else underside.flipped()
-    return MachinedFace(frame, (length, width), round(stock - thickness, 6))
+    return (MachinedFace(frame, (length, width), round(plate.thickness_mm - thickness, 6)),)
 
 
 def _corners(boxes: Sequence[Bounds]) -> np.ndarray:
     return np.array([(box.low, box.high) for box in boxes]).reshape(-1, 2, 3)
-
-
-def _is_offcut(piece: Shape, thickness: float) -> bool:
-    return bool(built(piece).Volume() < SMALLEST_OFFCUT * min(thickness, 20.0) ** 3)

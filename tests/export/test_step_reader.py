@@ -16,6 +16,7 @@ from step_reader import audit
 
 from machinegen.core.frames import at
 from machinegen.core.shapes import box, cylinder, prism
+from machinegen.kernel.solids import solid_of
 
 CUBE = made("cube", box((0, 10), (0, 10), (0, 10)))
 PIN = made("pin", cylinder(8, (0, 10)))
@@ -125,7 +126,7 @@ def test_a_fault_in_a_file_is_found(folder, file, pattern, replacement, kind):
 
 def test_a_solid_that_crosses_itself_is_found():
     crossed = made("crossed", prism([(0, 0), (10, 0), (10, 10), (4, -3), (0, 10)], (0, 5)))
-    as_built = Model(products=[Product("crossed", crossed.solid.wrapped, crossed.color)])
+    as_built = Model(products=[Product("crossed", solid_of(crossed).wrapped, crossed.color)])
     assert list(step_reader.product_problems(as_built)) == ["invalid: crossed"]
 
 

@@ -24,9 +24,9 @@ from machinegen.api import read_inputs
 from machinegen.components.feed_axis.axis_parts import AxisParts, Screwed, coupling_fits, gearbox_fits, support_fits
 from machinegen.components.feed_axis.candidates import candidates
 from machinegen.components.feed_axis.case import Pins
-from machinegen.core.shapes import location
 from machinegen.export.mesh import tessellate
 from machinegen.kernel.clearance import clearance_checks
+from machinegen.kernel.solids import location, pieces, solid_of
 from machinegen.machines.linear_axis.builder import build_axis
 from machinegen.machines.linear_axis.layout import lay_out
 from machinegen.machines.linear_axis.needs import Needs
@@ -88,8 +88,9 @@ def covering_parts():
 
 def problems(parts):
     machine = build_axis(needs(), lay_out(needs(), parts))
+    machine.split_plates(pieces)
     distinct = machine.quantities()
-    products = {part.name: Product(part.name, part.solid.wrapped, part.color) for part in distinct}
+    products = {part.name: Product(part.name, solid_of(part).wrapped, part.color) for part in distinct}
     leaves = [
         Leaf(item.part.name, name, products[item.part.name], location(item.frame).wrapped)
         for name, body in machine.bodies.items()

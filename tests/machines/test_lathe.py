@@ -13,9 +13,9 @@ from step_reader import audit
 import machinegen
 from machinegen.catalog import load_catalog
 from machinegen.components.feed_axis.selection import SizedAxis
-from machinegen.core.shapes import location
 from machinegen.errors import InputError
 from machinegen.inputs.design_file import find_design, load_design
+from machinegen.kernel.solids import location, solid_of
 from machinegen.machines import registry
 from machinegen.machines.lathe.frame_checks import bed_compliances, bed_span
 from machinegen.machines.lathe.guard import Guard
@@ -43,7 +43,7 @@ def z_failures(keys):
 
 def solids(machine, pose, bodies):
     return [
-        (instance, instance.part.solid.moved(location(instance.frame)))
+        (instance, solid_of(instance.part).moved(location(instance.frame)))
         for name in bodies
         for instance in machine.bodies[name].walk(machine.placement(name, pose))
     ]

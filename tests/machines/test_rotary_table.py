@@ -8,10 +8,10 @@ from machines.teeth import outline
 from pytest import approx
 
 import machinegen
-from machinegen.core.shapes import built
 from machinegen.errors import InputError
 from machinegen.kernel.mass import SolidScale, group_mass
-from machinegen.parts.worm import WormThread
+from machinegen.kernel.solids import built, pieces
+from machinegen.parts.worm import worm_thread
 
 
 @pytest.fixture(scope="module")
@@ -36,7 +36,7 @@ def test_the_load_inertia_is_that_of_the_bodies(result):
 
 
 def test_the_thread_is_a_valid_solid_with_the_volume_of_its_profile():
-    solid = built(WormThread(4, 50, 2))
+    solid = built(worm_thread(4, 50, 2))
     # Pappus: the core, and a trapezoid from radius 20 to 29 that is 2 pi - 0.12 wide at radius 25.
     radii = np.linspace(20, 29, 2001)
     thread = np.trapezoid(math.tau * radii * (math.tau - 0.12 - 2 * (radii - 25) * math.tan(math.radians(20))), radii)
@@ -92,6 +92,7 @@ def test_on_the_mill_its_mass_enters_x():
     keys = {"rotary_table.table.diameter": "400 mm"}
     (designer, layout), plain = first_pass("gantry-mill", keys), sized("gantry-mill", {})
     machine = designer.build(layout)
+    machine.split_plates(pieces)
     measured = designer.measure(layout, machine, SolidScale())
     x, carried = designer.sections(layout, measured).axes["x"], machine.moved_by("x")
     assert x.bodies == carried == ["table", "turntable", "rotary-worm"]

@@ -11,6 +11,7 @@ from machinegen.catalog.stock import Stock
 from machinegen.core.materials import GROUND
 from machinegen.kernel.clearance import OVERLAP_LIMIT_MM3, common_volume
 from machinegen.kernel.mass import group_mass
+from machinegen.kernel.solids import pieces, solid_of
 from machinegen.structure.girder import Girder
 from machinegen.structure.girder_plates import add_girder
 from machinegen.structure.keys import RIBS
@@ -24,7 +25,9 @@ def welded(profile, ribs, tube=None):
     girder = Girder(900, 300, 240, 20, 12, 8, (20, 20), profile, frozenset(ribs), 430, tube=tube)
     weldment = Weldment("beam", GROUND, Stock(load_catalog([])))
     add_girder(weldment, girder)
-    return girder, weldment.group()
+    plates = weldment.group()
+    plates.split_plates(pieces)
+    return girder, plates
 
 
 def test_an_open_channel_weighs_what_its_plates_do():
@@ -37,7 +40,7 @@ def test_an_open_channel_weighs_what_its_plates_do():
 def test_ribs_are_cut_to_fit_and_add_mass_and_stiffness(profile, tube, ribs):
     (plain, plain_plates), (ribbed, plates) = welded(profile, (), tube), welded(profile, ribs, tube)
     instances = list(plates.walk())
-    assert all(instance.part.solid.isValid() for instance in instances)
+    assert all(solid_of(instance.part).isValid() for instance in instances)
     for first, second in itertools.combinations(instances, 2):
         if first.bounds.overlaps(second.bounds):
             overlap = common_volume(first.part.shape, second.part.shape, first.frame.inverse @ second.frame)

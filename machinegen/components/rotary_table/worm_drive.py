@@ -14,7 +14,7 @@ from machinegen.parts.involute import CASE_HARDENED_STEEL
 from machinegen.parts.made import machined
 from machinegen.parts.rolling_bearings import tapered_bearing
 from machinegen.parts.servo import coupling, flange_bolt_points, motor
-from machinegen.parts.worm import WormThread
+from machinegen.parts.worm import worm_thread
 from machinegen.structure.bolt_circle import bolt_circle
 from machinegen.structure.bolting import bolted
 
@@ -59,7 +59,7 @@ def build_drive(layout: TableLayout) -> BuiltDrive:
 
 
 def _worm(worm: Worm, end: float) -> Part:
-    thread, (shoulder, beyond) = WormThread(worm.module, worm.diameter, WORM_TURNS), worm.bearings
+    thread, (shoulder, beyond) = worm_thread(worm.module, worm.diameter, WORM_TURNS), worm.bearings
     start = thread.length / 2
     near = (worm.shaft_diameter, shoulder - start), (worm.bearing.bore_mm, beyond - shoulder)
     driven = (*near, (worm.end_diameter, end - beyond))
