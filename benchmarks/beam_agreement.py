@@ -40,9 +40,9 @@ def members() -> bool:
         _, along_y, along_z, twist, about_y, about_z = girder.beam(length)
         arm = girder.length / 2
         ratios = (
-            1e-3 / (along_y + about_z * arm**2) / found["bending_n_per_um"]["y"]["value"],
-            1e-3 / (along_z + about_y * arm**2) / found["bending_n_per_um"]["z"]["value"],
-            1e-6 / twist / found["torsion_nm_per_mrad"]["value"],
+            1e-3 / (along_y + about_z * arm**2) / found.bending_n_per_um["y"].value,
+            1e-3 / (along_z + about_y * arm**2) / found.bending_n_per_um["z"].value,
+            1e-6 / twist / found.torsion_nm_per_mrad.value,
         )
         print(f"| {girder.profile} | {' '.join(girder.ribs) or 'none'} | {' | '.join(f'{r:.2f}' for r in ratios)} |")
     return True

@@ -23,12 +23,12 @@ from machinegen.export.formats import (
 )
 
 if TYPE_CHECKING:
-    from machinegen.analysis.outcome import Analysis
     from machinegen.catalog import Catalog
     from machinegen.core.mass import Scale
     from machinegen.engine.result import Result
     from machinegen.inputs.design_file import Draft
     from machinegen.inputs.schema import DesignBase
+    from machinegen.results.analysis import Analysis
 
 DEFAULT_OUTPUTS = Path("outputs")
 

@@ -5,20 +5,30 @@ from dataclasses import replace
 from itertools import combinations
 from typing import get_args
 
-from machinegen.analysis.figures import Entry, member_figures
+from machinegen.analysis.figures import member_figures
 from machinegen.analysis.members import Piece
 from machinegen.analysis.runner import MemberError, solve_all
 from machinegen.catalog.stock import Stock
 from machinegen.core.materials import FRAME_BLUE
 from machinegen.errors import GeometryError
 from machinegen.kernel.solids import pieces
+from machinegen.results.analysis import (
+    FailedPattern,
+    FiguresPerKg,
+    MemberFigures,
+    Refined,
+    RibComparison,
+    SolvedPattern,
+)
 from machinegen.structure.girder import Girder, Rib
 from machinegen.structure.girder_plates import add_girder, add_slab
 from machinegen.structure.load_path import Member
 from machinegen.structure.slab import Slab
 from machinegen.structure.weldment import Weldment
 
-RIBS: tuple[Rib, ...] = get_args(Rib)
+Ribs = tuple[Rib, ...]
+
+RIBS: Ribs = get_args(Rib)
 PATTERNS = [pattern for count in range(len(RIBS) + 1) for pattern in combinations(RIBS, count)]
 
 
@@ -36,34 +46,41 @@ def bare(name: str, beam: Girder | Slab, stock: Stock) -> Piece:
 
 def compare_ribs(
     name: str, beam: Girder | Slab, stock: Stock, mesh_scale: float, progress: Callable[[str], None]
-) -> Entry:
+) -> RibComparison:
     """A pattern that cannot be built or meshed has a row that says so."""
     progress(f"{name}: building {len(PATTERNS)} rib patterns")
-    rows: list[Entry] = [{"ribs": list(ribs), "as_built": frozenset(ribs) == beam.ribs} for ribs in PATTERNS]
-    built = []
-    for row in rows:
+    failures: dict[Ribs, str] = {}
+    built: dict[Ribs, Piece] = {}
+    tasks = []
+    for ribs in PATTERNS:
         try:
-            label = f"{name} with {' + '.join(row['ribs']) or 'no'} ribs"
-            piece = bare(label, replace(beam, ribs=frozenset(row["ribs"])), stock)
-            built.append((row, piece, piece.task(mesh_scale)))
+            label = f"{name} with {' + '.join(ribs) or 'no'} ribs"
+            piece = bare(label, replace(beam, ribs=frozenset(ribs)), stock)
+            tasks.append(piece.task(mesh_scale))
+            built[ribs] = piece
         except GeometryError as error:
-            row["failure"] = str(error)
-    answers = solve_all([task for _, _, task in built], progress, keep_going=True)
-    for (row, piece, _), answer in zip(built, answers, strict=True):
+            failures[ribs] = str(error)
+    answers = dict(zip(built, solve_all(tasks, progress, keep_going=True), strict=True))
+
+    def row(ribs: Ribs) -> SolvedPattern | FailedPattern:
+        as_built = frozenset(ribs) == beam.ribs
+        if ribs in failures:
+            return FailedPattern(ribs=ribs, as_built=as_built, failure=failures[ribs])
+        answer = answers[ribs]
         if isinstance(answer, MemberError):
-            row["failure"] = str(answer)
-        else:
-            row |= member_figures(answer, piece.mass_kg, piece.along)
-            row["per_kg"] = _per_kg(row)
-    return {"member": name, "patterns": rows}
+            return FailedPattern(ribs=ribs, as_built=as_built, failure=str(answer))
+        figures = member_figures(answer, built[ribs].mass_kg, built[ribs].along)
+        return SolvedPattern(ribs=ribs, as_built=as_built, per_kg=_per_kg(figures), **vars(figures))
+
+    return RibComparison(member=name, patterns=[row(ribs) for ribs in PATTERNS])
 
 
-def _per_kg(row: Entry) -> Entry:
-    def divided(figure: Entry) -> Entry:
-        return {**figure, "value": figure["value"] / row["mass_kg"]}
+def _per_kg(member: MemberFigures) -> FiguresPerKg:
+    def divided(figure: Refined) -> Refined:
+        return replace(figure, value=figure.value / member.mass_kg)
 
-    return {
-        "bending_n_per_um": {way: divided(figure) for way, figure in row["bending_n_per_um"].items()},
-        "torsion_nm_per_mrad": divided(row["torsion_nm_per_mrad"]),
-        "first_frequency_hz": divided(row["free_frequencies_hz"][0]),
-    }
+    return FiguresPerKg(
+        bending_n_per_um={way: divided(figure) for way, figure in member.bending_n_per_um.items()},
+        torsion_nm_per_mrad=divided(member.torsion_nm_per_mrad),
+        first_frequency_hz=divided(member.free_frequencies_hz[0]),
+    )

@@ -1,4 +1,4 @@
-"""The analysis of one result, from its tree to the content of analysis.json."""
+"""The analysis of one result, from its tree to its figures."""
 
 from collections.abc import Callable, Mapping, Sequence
 from importlib.metadata import version
@@ -6,11 +6,10 @@ from typing import cast
 
 import numpy as np
 
-from machinegen.analysis.figures import Entry, member_figures
+from machinegen.analysis.figures import member_figures
 from machinegen.analysis.jobs import ORDERS, Answer
 from machinegen.analysis.links import Linker, member_loads
 from machinegen.analysis.members import Piece, carried, default_members, find_pieces
-from machinegen.analysis.outcome import Analysis
 from machinegen.analysis.poses import Poses
 from machinegen.analysis.ribs import compare_ribs
 from machinegen.analysis.runner import Task, solve_all
@@ -21,9 +20,9 @@ from machinegen.core.tree import Pose
 from machinegen.engine.result import Result
 from machinegen.errors import InputError
 from machinegen.inputs.mistakes import choose_from
+from machinegen.results.analysis import AnalysedMember, Analysis, Method
+from machinegen.results.frame import StiffnessResult
 from machinegen.structure.load_path import Member
-
-ANALYSIS_FORMAT = 1
 
 Progress = Callable[[str], None]
 
@@ -48,41 +47,40 @@ def analyse(result: Result, pose: Pose, ribs: Sequence[str], mesh_scale: float, 
     else:
         answers = _solve(pieces, lambda name: pieces[name].task(mesh_scale), progress)
 
-    checks, stresses = (whole.checks(), whole.stresses()) if whole else ([], {})
-    content: Entry = {
-        "format": ANALYSIS_FORMAT,
-        "version": version("machinegen"),
-        "machine": result.kind,
-        "name": result.name,
-        "passed": all(check.passed for check in checks),
-        "method": {"solver": f"NGSolve {version('ngsolve')}", "orders": list(ORDERS), "mesh_scale": mesh_scale},
-        "members": {
-            name: {**member_figures(answers[name], piece.mass_kg, piece.along), "peak_stress_mpa": stresses.get(name)}
-            for name, piece in pieces.items()
-        },
-        "whole": None,
-        "ribs": [],
-        "checks": [check.to_dict() for check in checks],
-    }
+    stresses = whole.stresses() if whole else {}
+    analysed = {}
+    for name, piece in pieces.items():
+        figures = member_figures(answers[name], piece.mass_kg, piece.along)
+        analysed[name] = AnalysedMember(**vars(figures), peak_stress_mpa=stresses.get(name))
+    whole_figures = None
+    comparisons = []
     if structure and whole:
-        quick = _quick(result.details.get("stiffness", {}), structure.required_along)
-        content["whole"] = {**whole.entry(), "force_n": structure.peak_force_n, "quick_n_per_um": quick}
+        whole_figures = whole.figures(_quick(result.stiffness, structure.required_along))
         for member in compared:
             assert member.beam and structure.stock
-            content["ribs"].append(compare_ribs(member.name, member.beam, structure.stock, mesh_scale, progress))
+            comparisons.append(compare_ribs(member.name, member.beam, structure.stock, mesh_scale, progress))
 
     shapes = [*(whole.deflections() if whole else ()), *(_first_mode(*item) for item in answers.items())]
     shifts = {name: np.array(machine.placement(piece.body, pose).origin) for name, piece in pieces.items()}
-    return Analysis(content, packed(answers, shifts, shapes))
+    return Analysis(
+        machine=result.kind,
+        name=result.name,
+        method=Method(solver=f"NGSolve {version('ngsolve')}", orders=ORDERS, mesh_scale=mesh_scale),
+        members=analysed,
+        whole=whole_figures,
+        ribs=comparisons,
+        checks=whole.checks() if whole else [],
+        shapes=packed(answers, shifts, shapes),
+    )
 
 
-def _quick(beams: Entry, required_along: Point | None) -> Entry | None:
-    """What the sizing found at its worst poses, by machine direction."""
-    if "worst_n_per_um" not in beams:
+def _quick(beams: StiffnessResult | None, required_along: Point | None) -> dict[str, float] | None:
+    """Return what the sizing found at its worst poses, by machine direction."""
+    if not beams:
         return None
     if required_along:
-        return {"xyz"[int(np.abs(required_along).argmax())]: beams["worst_n_per_um"]}
-    return {**beams["tool_n_per_um"], "softest": beams["worst_n_per_um"]}
+        return {"xyz"[int(np.abs(required_along).argmax())]: beams.worst_n_per_um}
+    return {**beams.tool_n_per_um, "softest": beams.worst_n_per_um}
 
 
 def _ribbed(name: str, members: Sequence[Member]) -> Member:

@@ -1,11 +1,12 @@
 """The whole machine's figures: stiffness at the tool, sag, modes and stresses."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from machinegen.analysis.figures import Entry, refined
+from machinegen.analysis.figures import refined
 from machinegen.analysis.jobs import ORDERS, Answer
 from machinegen.analysis.links import Links
 from machinegen.analysis.poses import Poses, pose_key
@@ -14,6 +15,7 @@ from machinegen.analysis.system import System
 from machinegen.core.checks import Check, Topic
 from machinegen.core.frames import Array
 from machinegen.core.tree import Pose
+from machinegen.results.analysis import Excitation, Mode, PeakStress, Refined, Sag, ToolStiffness, WholeFigures
 from machinegen.structure.load_path import Structure
 
 MODES = 6
@@ -34,46 +36,49 @@ class Whole:
         """For each of ORDERS."""
         return self._systems[pose_key(pose)]
 
-    def entry(self) -> Entry:
+    def figures(self, quick_n_per_um: Mapping[str, float] | None) -> WholeFigures:
+        """Return all that is reported, beside the stiffness that the sizing found."""
         chosen = self.poses.chosen
-        return {
-            "pose_mm": dict(chosen),
-            "tool_point_mm": self.at(chosen)[-1].links.tool_point.tolist(),
-            "required_n_per_um": self.structure.required_n_per_um,
-            "tool": {way: self._stiffness(chosen, unit) for way, unit in UNITS.items()},
-            "worst": {way: self._stiffness(pose, UNITS[way]) for way, pose in self._worst.items()},
-            "softest": self._softest,
-            "sag_um": {axis: self._sag(axis, stroke) for axis, stroke in self.poses.strokes.items()},
-            "modes": self._mode_entries(),
-            "excitations": self._excitations(),
-        }
+        return WholeFigures(
+            pose_mm=dict(chosen),
+            tool_point_mm=self.at(chosen)[-1].links.tool_point.tolist(),
+            required_n_per_um=self.structure.required_n_per_um,
+            tool={way: self._stiffness(chosen, unit) for way, unit in UNITS.items()},
+            worst={way: self._stiffness(pose, UNITS[way]) for way, pose in self._worst.items()},
+            softest=self._softest,
+            sag_um={axis: self._sag(axis, stroke) for axis, stroke in self.poses.strokes.items()},
+            modes=self._mode_entries(),
+            excitations=self._excitations(),
+            force_n=self.structure.peak_force_n,
+            quick_n_per_um=quick_n_per_um,
+        )
 
     def checks(self) -> list[Check]:
         found = self._softest
         if along := self.structure.required_along:
             pose = max(self.poses.grid, key=lambda pose: float(self.at(pose)[-1].compliance @ along @ along))
-            found = {**self._stiffness(pose, np.array(along)), "direction": along}
-        element, share = next(iter(found["compliance_share"].items()))
+            found = replace(self._stiffness(pose, np.array(along)), direction=along)
+        element, share = next(iter(found.compliance_share.items()))
         return [
             Check(
                 "analysis.stiffness",
-                found["n_per_um"]["value"],
+                found.n_per_um.value,
                 "at least",
                 self.structure.required_n_per_um,
                 "N/um",
                 f"k = F / u between tool and work in the {'stated' if along else 'softest'} direction, by finite "
                 "elements, at the worst mix of each axis's ends and middle",
                 {
-                    **{f"{axis}_mm": position for axis, position in found["pose_mm"].items()},
-                    "direction": ", ".join(f"{component:.2f}" for component in found["direction"]),
-                    "change_under_refinement": found["n_per_um"]["change"],
+                    **{f"{axis}_mm": position for axis, position in found.pose_mm.items()},
+                    "direction": ", ".join(f"{component:.2f}" for component in found.direction),
+                    "change_under_refinement": found.n_per_um.change,
                 },
-                f"Most of the compliance, {share['value']:.0%}, is in {element}: stiffen it, or require less.",
+                f"Most of the compliance, {share.value:.0%}, is in {element}: stiffen it, or require less.",
                 topic=Topic.STIFFNESS,
             )
         ]
 
-    def stresses(self) -> dict[str, Entry]:
+    def stresses(self) -> dict[str, PeakStress]:
         """Each member's peak over the poses. A member too small to have a point clear of its corners has none."""
         force, grid = self.structure.peak_force_n, self.poses.grid
         peaks = [[system.peak_stresses(force) for system in self.at(pose)] for pose in grid]
@@ -82,7 +87,8 @@ class Whole:
             values = np.array([[order[name][0] for order in orders] for orders in peaks])
             worst = int(values[:, -1].argmax())
             place = self.answers[name].samples[peaks[worst][-1][name][1]]
-            entries[name] = {**refined(values.max(axis=0)), "at_mm": place.tolist(), "pose_mm": dict(grid[worst])}
+            peak = refined(values.max(axis=0))
+            entries[name] = PeakStress(value=peak.value, change=peak.change, at_mm=place.tolist(), pose_mm=grid[worst])
         return entries
 
     def deflections(self) -> list[Deflection]:
@@ -111,52 +117,54 @@ class Whole:
     def _modes(self) -> list[tuple[Array, Array, Array]]:
         return [system.modes(MODES) for system in self.at(self.poses.chosen)]
 
-    def _stiffness(self, pose: Pose, direction: Array) -> Entry:
+    def _stiffness(self, pose: Pose, direction: Array) -> ToolStiffness:
         totals = np.array([direction @ system.compliance @ direction for system in self.at(pose)])
         parts = [system.compliance_parts(direction) for system in self.at(pose)]
         shares = {name: refined([order[name] for order in parts] / totals, 1) for name in parts[0]}
-        return {"pose_mm": dict(pose), "n_per_um": refined(1e-3 / totals), "compliance_share": _largest_first(shares)}
+        return ToolStiffness(
+            pose_mm=dict(pose), n_per_um=refined(1e-3 / totals), compliance_share=_largest_first(shares)
+        )
 
     @cached_property
-    def _softest(self) -> Entry:
+    def _softest(self) -> ToolStiffness:
         """Over every direction, not only those of the axes."""
         pose = max(self.poses.grid, key=lambda pose: np.linalg.eigvalsh(self.at(pose)[-1].compliance)[-1])
         direction = np.linalg.eigh(self.at(pose)[-1].compliance)[1][:, -1]
         direction *= np.sign(direction[np.abs(direction).argmax()])
-        return {**self._stiffness(pose, direction), "direction": (direction.round(6) + 0.0).tolist()}
+        return replace(self._stiffness(pose, direction), direction=(direction.round(6) + 0.0).tolist())
 
-    def _sag(self, axis: str, stroke: Sequence[Pose]) -> Entry:
+    def _sag(self, axis: str, stroke: Sequence[Pose]) -> Sag:
         sags = 1000 * np.array([[system.sag for system in self.at(pose)] for pose in stroke])  # station, order, way
         spreads, largest = np.ptp(sags, axis=0), np.abs(sags[:, -1]).max()
-        return {
-            "position_mm": [pose[axis] for pose in stroke],
-            "tool": {way: [refined(pair, largest) for pair in sags[:, :, index]] for index, way in enumerate(WAYS)},
-            "range": {way: refined(spreads[:, index], spreads[-1].max()) for index, way in enumerate(WAYS)},
-        }
+        return Sag(
+            position_mm=[pose[axis] for pose in stroke],
+            tool={way: [refined(pair, largest) for pair in sags[:, :, index]] for index, way in enumerate(WAYS)},
+            range={way: refined(spreads[:, index], spreads[-1].max()) for index, way in enumerate(WAYS)},
+        )
 
-    def _mode_entries(self) -> list[Entry]:
+    def _mode_entries(self) -> list[Mode]:
         systems, entries = self.at(self.poses.chosen), []
         energies = [system.shares(shapes) for system, (_, shapes, _) in zip(systems, self._modes, strict=True)]
         at_tool = np.array([modes[2] / np.diag(s.compliance) for s, modes in zip(systems, self._modes, strict=True)])
         for mode in range(MODES):
             shares = {name: refined([order[name][mode] for order in energies], 1) for name in energies[0]}
             entries.append(
-                {
-                    "frequency_hz": refined([frequencies[mode] for frequencies, _, _ in self._modes]),
-                    "energy_share": _largest_first(shares),
-                    "tool_compliance_share": {way: refined(at_tool[:, mode, n], 1) for n, way in enumerate(WAYS)},
-                }
+                Mode(
+                    frequency_hz=refined([frequencies[mode] for frequencies, _, _ in self._modes]),
+                    energy_share=_largest_first(shares),
+                    tool_compliance_share={way: refined(at_tool[:, mode, n], 1) for n, way in enumerate(WAYS)},
+                )
             )
         return entries
 
-    def _excitations(self) -> list[Entry]:
+    def _excitations(self) -> list[Excitation]:
         frequencies, entries = self._modes[-1][0], []
         for name, passing in self.structure.excitations_hz.items():
             nearest = int(np.abs(np.log(passing / frequencies)).argmin())
             ratio = float(passing / frequencies[nearest])
-            entries.append({"name": name, "frequency_hz": passing, "nearest_mode": nearest + 1, "ratio": ratio})
+            entries.append(Excitation(name=name, frequency_hz=passing, nearest_mode=nearest + 1, ratio=ratio))
         return entries
 
 
-def _largest_first(shares: Mapping[str, Entry]) -> dict[str, Entry]:
-    return dict(sorted(shares.items(), key=lambda item: -item[1]["value"]))
+def _largest_first(shares: Mapping[str, Refined]) -> dict[str, Refined]:
+    return dict(sorted(shares.items(), key=lambda item: -item[1].value))

@@ -5,7 +5,7 @@ import os
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from machinegen import api
 from machinegen.cli.assignments import split_assignments
@@ -16,20 +16,20 @@ from machinegen.errors import InputError
 from machinegen.export import formats
 
 if TYPE_CHECKING:
-    from machinegen.analysis.outcome import Analysis
     from machinegen.engine.result import Result
+    from machinegen.results.analysis import Analysis
 
 
 def build(arguments: Namespace) -> int:
-    result, _, folder = write_files(arguments)
-    show(f"{summary(result)}\nFiles are in {folder}")
-    return 0 if result["passed"] else 1
+    result, pose, _, folder = write_files(arguments)
+    show(f"{summary(result, pose)}\nFiles are in {folder}")
+    return 0 if result.passed else 1
 
 
 def write_files(
     arguments: Namespace, analyze: Callable[..., "Analysis"] | None = None
-) -> tuple[dict[str, Any], "Analysis | None", Path]:
-    """Returns the content of result.json, the analysis and the folder."""
+) -> tuple["Result", dict[str, float], "Analysis | None", Path]:
+    """Return the result, the pose that was exported, the analysis and the folder."""
     from machinegen.inputs.pose import check_positions, resolve_pose
 
     pose = split_assignments("--pose", arguments.pose, "x=max")
@@ -53,14 +53,14 @@ def write_files(
         progress=_progress,
     )
     positions = resolve_pose(pose, result.machine.travels_mm, result.machine.limits_deg)
-    return result.to_dict(positions), analysis, folder
+    return result, positions, analysis, folder
 
 
 def check(arguments: Namespace) -> int:
     result = _design(arguments, quick=arguments.quick)
     from machinegen.export.result_json import result_json
 
-    show(result_json(result).rstrip() if arguments.json else summary(result.to_dict()))
+    show(result_json(result).rstrip() if arguments.json else summary(result))
     return 0 if result.passed else 1
 
 

@@ -1,52 +1,57 @@
 """What a designer reads at a glance: the verdict, what was chosen, what is tight and what to change."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from machinegen.cli.console import columns
-from machinegen.core.checks import UNBOUNDED
-from machinegen.sweep.outcome import lowest
+from machinegen.core.checks import UNBOUNDED, Check, Topic, lowest
+from machinegen.results.linear_axis import LinearAxisResult
+
+if TYPE_CHECKING:
+    from machinegen.core.tree import Pose
+    from machinegen.engine.result import Iteration, Result
 
 TIGHTEST = 8
 WIDTH = 100
 ESTIMATE_MARK = "*"
 QUICK_NOTE = "Quick check: the masses are estimated, and clearance was not checked."
 
-Entry = Mapping[str, Any]
 
-
-def summary(result: Entry) -> str:
-    """From the content of result.json. Failures come last, where the eye rests in a terminal."""
-    checks = sorted(result["checks"], key=lambda check: -check["utilization"])
-    failed = [check for check in checks if not check["passed"]]
-    tightest = [check for check in checks if check["passed"]][:TIGHTEST]
-    size = " x ".join(f"{length:.0f}" for length in result["size_mm"])
-    pieces = sum(part["quantity"] for part in result["parts"].values())
+def summary(result: "Result", pose: "Pose | None" = None) -> str:
+    """Return the text for a terminal. Failures come last, where the eye rests."""
+    checks = sorted(result.checks, key=lambda check: -check.utilization)
+    failed = [check for check in checks if not check.passed]
+    tightest = [check for check in checks if check.passed][:TIGHTEST]
+    size = " x ".join(f"{length:.0f}" for length in result.size_mm(pose))
+    quantities = result.machine.quantities()
+    pieces = sum(quantities.values())
     verdict = f"FAIL: {len(failed)} of {len(checks)} checks fail" if failed else f"PASS: all {len(checks)} checks pass"
     sections = [
         [
-            f"{result['name']} ({result['machine']})",
-            f"  {_number(result['mass_kg'])} kg, {size} mm, {pieces} parts ({len(result['parts'])} different)",
+            f"{result.name} ({result.kind})",
+            f"  {_number(result.mass_kg)} kg, {size} mm, {pieces} parts ({len(quantities)} different)",
             *_headline(result),
         ],
-        _section("Chosen", columns(list(result["choices"].items()), "  ")),
-        _section("Passes of the sizing loop", _passes(result["iterations"])),
+        _section("Chosen", columns(list(result.choices.items()), "  ")),
+        _section("Passes of the sizing loop", _passes(result.iterations)),
         _section("Tightest checks that pass", columns([_check_row(check) for check in tightest], "  ")),
         _section("Failed checks", _failures(failed)),
         _estimates(checks),
-        [QUICK_NOTE, verdict] if result.get("quick") else [verdict],
+        [QUICK_NOTE, verdict] if result.quick else [verdict],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
-def _headline(result: Entry) -> list[str]:
-    """The travels, and the lowest stiffness and natural frequency, which are seldom among the tightest checks."""
-    travels = [f"{name.upper()} {axis['travel_mm']:g}" for name, axis in result["axes"].items() if "travel_mm" in axis]
+def _headline(result: "Result") -> list[str]:
+    """Return the travels and the lowest stiffness and frequency, which are seldom among the tightest checks."""
+    travels = [
+        f"{name.upper()} {axis.travel_mm:g}" for name, axis in result.axes.items() if isinstance(axis, LinearAxisResult)
+    ]
     facts = [f"travel {', '.join(travels)} mm"] if travels else []
-    for unit in ("N/um", "Hz"):
-        if check := lowest(result["checks"], unit):
-            facts.append(f"{check['id']} {_number(check['value'], 3)} {unit}")
+    softest = lowest(result.checks, Topic.STIFFNESS)
+    slowest = lowest(result.checks, Topic.DRIVE_FREQUENCY, Topic.FRAME_FREQUENCY)
+    facts += [f"{check.id} {_number(check.value, 3)} {check.unit}" for check in (softest, slowest) if check]
     return [f"  {'; '.join(facts)}"] if facts else []
 
 
@@ -54,33 +59,33 @@ def _section(title: str, lines: list[str]) -> list[str]:
     return [title, *lines] if lines else []
 
 
-def _passes(iterations: Sequence[Entry]) -> list[str]:
+def _passes(iterations: Sequence["Iteration"]) -> list[str]:
     rows = []
     for entry in iterations:
-        changed = entry["changed"] if entry["pass"] > 1 else []
+        changed = entry.changed if entry.number > 1 else ()
         listed = ", ".join(changed[:3]) + (f" and {len(changed) - 3} more" if len(changed) > 3 else "")
-        mass = _number(sum(entry["body_mass_kg"].values()))
-        rows.append((str(entry["pass"]), f"{mass} kg", entry["note"] + (f"; changed {listed}" if changed else "")))
+        mass = _number(sum(entry.body_mass_kg.values()))
+        rows.append((str(entry.number), f"{mass} kg", entry.note + (f"; changed {listed}" if changed else "")))
     return columns(rows, "  ")
 
 
-def _check_row(check: Entry) -> tuple[str, ...]:
-    percent = 100 * check["utilization"]
+def _check_row(check: Check) -> tuple[str, ...]:
+    percent = 100 * check.utilization
     # Rounding must not make a failure look as if it met its limit.
-    digits = 4 if check["passed"] or percent > 100.5 else 7
+    digits = 4 if check.passed or percent > 100.5 else 7
     return (
-        ">999 %" if percent > 999 else f"{percent if check['passed'] else max(percent, 101):4.0f} %",
-        check["id"] + (f" {ESTIMATE_MARK}" if check["estimated"] else ""),
-        f"{_number(check['value'], digits)} {check['unit']}".rstrip(),
-        f"{check['bound']} {_number(check['limit'], digits)} {check['unit']}".rstrip(),
+        ">999 %" if percent > 999 else f"{percent if check.passed else max(percent, 101):4.0f} %",
+        check.id + (f" {ESTIMATE_MARK}" if check.estimated else ""),
+        f"{_number(check.value, digits)} {check.unit}".rstrip(),
+        f"{check.bound} {_number(check.limit, digits)} {check.unit}".rstrip(),
     )
 
 
-def _failures(failed: Sequence[Entry]) -> list[str]:
+def _failures(failed: Sequence[Check]) -> list[str]:
     lines, indent = [], " " * 10
     for check, line in zip(failed, columns([_check_row(check) for check in failed], "  "), strict=True):
         advice = textwrap.wrap(
-            _sentence(check["advice"]), WIDTH - len(indent), break_long_words=False, break_on_hyphens=False
+            _sentence(check.advice), WIDTH - len(indent), break_long_words=False, break_on_hyphens=False
         )
         lines += [line, *(indent + text for text in advice)]
     return lines
@@ -93,8 +98,8 @@ def _sentence(advice: str) -> str:
     return advice and f"{advice.removesuffix('.')}."
 
 
-def _estimates(checks: Sequence[Entry]) -> list[str]:
-    count = sum(check["estimated"] for check in checks)
+def _estimates(checks: Sequence[Check]) -> list[str]:
+    count = sum(check.estimated for check in checks)
     note = f"{ESTIMATE_MARK} rests on an estimated figure ({count} of {len(checks)} checks; result.json marks each)"
     return [note] if count else []
 

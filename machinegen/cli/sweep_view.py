@@ -79,7 +79,7 @@ def _table(
 
 
 def _tightest(outcome: Outcome) -> str:
-    used = percent({"utilization": outcome.measures["utilization"], "passed": outcome.status == "passed"})
+    used = percent(outcome.measures["utilization"])
     return f"{used} {outcome.tightest_check}"
 
 

@@ -6,7 +6,7 @@ from importlib.metadata import version
 from typing import Any
 
 from machinegen.core.checks import Check, all_pass
-from machinegen.core.frames import Bounds
+from machinegen.core.frames import Bounds, Point
 from machinegen.core.mass import Scale
 from machinegen.core.part import Part
 from machinegen.core.tree import Joint, Machine, Pose, RotaryJoint
@@ -85,13 +85,18 @@ class Result:
         """Without payload."""
         return sum(self.scale.group(body).mass_kg for body in self.machine.bodies.values())
 
+    def size_mm(self, pose: Pose | None = None) -> Point:
+        """Return the size of the box around it. Axes that `pose` leaves out stand at mid travel."""
+        instances = self.machine.instances({**self.machine.mid_pose, **(pose or {})})
+        return Bounds.union(instance.bounds for instance in instances).size
+
     def to_dict(self, pose: Pose | None = None) -> dict[str, Any]:
         """The content of result.json. Axes that `pose` leaves out stand at mid travel."""
         machine = self.machine
         scale = self.scale
         pose = {**machine.mid_pose, **(pose or {})}
         angles = {name: pose[name] for name in machine.limits_deg}
-        geared = {name: _joint_entry(joint) for name, joint in machine.geared.items()}
+        geared = {name: joint_entry(joint) for name, joint in machine.geared.items()}
         bodies = {name: scale.group(body, machine.placement(name, pose)) for name, body in machine.bodies.items()}
         return {
             "format": RESULT_FORMAT,
@@ -101,7 +106,7 @@ class Result:
             "passed": self.passed,
             **({"quick": True} if self.quick else {}),
             "mass_kg": sum(body.mass_kg for body in bodies.values()),
-            "size_mm": list(Bounds.union(instance.bounds for instance in machine.instances(pose)).size),
+            "size_mm": list(self.size_mm(pose)),
             "pose_mm": {name: position for name, position in pose.items() if name not in angles},
             **({"pose_deg": angles} if angles else {}),
             "inputs": [dict(entry) for entry in self.inputs],
@@ -116,7 +121,7 @@ class Result:
                 }
                 for name, body in bodies.items()
             },
-            "joints": {name: _joint_entry(joint) for name, joint in machine.joints.items()},
+            "joints": {name: joint_entry(joint) for name, joint in machine.joints.items()},
             **({"geared_joints": geared} if geared else {}),
             "axes": {},
             **self.details,
@@ -136,7 +141,8 @@ class Result:
         ]
 
 
-def _joint_entry(joint: Joint) -> dict[str, Any]:
+def joint_entry(joint: Joint) -> dict[str, Any]:
+    """Return a joint as result.json and the report's viewer take it."""
     entry = {"parent": joint.parent, "child": joint.child, "direction": list(joint.direction)}
     if not isinstance(joint, RotaryJoint):
         return {**entry, "travel_mm": joint.travel_mm, "overtravel_mm": joint.overtravel_mm}

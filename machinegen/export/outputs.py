@@ -7,7 +7,6 @@ from pathlib import Path
 
 from OCP.BRepCheck import BRepCheck_Analyzer
 
-from machinegen.analysis.outcome import Analysis
 from machinegen.core.frames import ORIGIN
 from machinegen.core.part import Part
 from machinegen.core.tree import Machine, Pose
@@ -29,7 +28,7 @@ from machinegen.export.glb import glb
 from machinegen.export.mesh import Mesh, tessellate
 from machinegen.export.names import file_stem
 from machinegen.export.nodes import Node, group_nodes, machine_nodes
-from machinegen.export.result_json import json_text, result_content
+from machinegen.export.result_json import json_text
 from machinegen.export.staging import staged
 from machinegen.export.step import write_step
 from machinegen.export.stl import write_assembly_stl, write_stl, write_weldment_stl
@@ -45,6 +44,7 @@ from machinegen.export.tables import (
 from machinegen.export.urdf import write_urdf
 from machinegen.kernel.solids import solid_of
 from machinegen.report.page import report_html
+from machinegen.results.analysis import Analysis
 
 
 def write_outputs(
@@ -85,12 +85,11 @@ def write_outputs(
         if "drawing" in chosen:
             _write_drawings(new / "drawings", result, pose, meshes)
         progress("writing the bill of materials and the report")
-        content, bom, accessories = result_content(result, pose), bom_rows(machine), accessory_rows(machine)
+        bom = bom_rows(machine)
         write_csv(new / "bom.csv", BOM_COLUMNS, bom)
-        write_csv(new / "accessories.csv", ACCESSORY_COLUMNS, accessories)
-        _write_text(new / "result.json", json_text(content))
-        analysed = (analysis.content, analysis.shapes) if analysis else ()
-        _write_text(new / "report.html", report_html(content, bom, accessories, glb(root, meshes), *analysed))
+        write_csv(new / "accessories.csv", ACCESSORY_COLUMNS, accessory_rows(machine))
+        _write_text(new / "result.json", json_text(result.to_dict(pose)))
+        _write_text(new / "report.html", report_html(result, pose, bom, glb(root, meshes), analysis))
         if analysis:
             _write_text(new / "analysis.json", json_text(analysis.content))
         if result.pinned_design:
@@ -144,8 +143,8 @@ def _write_blanks(folder: Path, machine: Machine) -> None:
 def _write_drawings(folder: Path, result: Result, pose: Pose, meshes: Mapping[str, Mesh]) -> None:
     folder.mkdir()
     _write_text(folder / "general-arrangement.svg", arrangement_svg(result, pose, meshes))
-    if spindle := result.details.get("spindle"):
-        _write_text(folder / "spindle-section.svg", spindle_svg(result, spindle, meshes))
+    if result.spindle:
+        _write_text(folder / "spindle-section.svg", spindle_svg(result, result.spindle, meshes))
 
 
 def _made(machine: Machine) -> list[Part]:

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict
 from typing import Any
 
 from machinegen.core.tree import Pose
@@ -10,13 +9,7 @@ from machinegen.engine.result import Result
 
 
 def result_json(result: Result, pose: Pose | None = None) -> str:
-    return json_text(result_content(result, pose))
-
-
-def result_content(result: Result, pose: Pose | None = None) -> dict[str, Any]:
-    content = result.to_dict(pose)
-    content.setdefault("joints", {name: asdict(joint) for name, joint in result.machine.joints.items()})
-    return content
+    return json_text(result.to_dict(pose))
 
 
 def json_text(content: Mapping[str, Any]) -> str:

@@ -7,7 +7,6 @@ turns is shifted to its pivot.
 import math
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 from machinegen.core.frames import Frame
@@ -18,6 +17,9 @@ from machinegen.export.mesh import Mesh
 from machinegen.export.names import file_stem, printable
 from machinegen.export.stl import write_stl
 from machinegen.kernel.mass import group_mass
+from machinegen.results.linear_axis import LinearAxisResult
+from machinegen.results.rotary_axis import RotaryAxisResult
+from machinegen.results.sections import AxisResult
 
 Origins = Mapping[str, Frame]  # of each link, in machine coordinates
 
@@ -43,7 +45,10 @@ def write_urdf(path: Path, result: Result, meshes: Mapping[str, Mesh], tolerance
     for name in also_fixed:
         _joint(robot, f"{name}-fixed", "fixed", ground, name)
     for name, joint in {**machine.joints, **machine.geared}.items():
-        _axis(robot, joint, result.details.get("axes", {}).get(name, {}), origins)
+        if isinstance(joint, RotaryJoint):
+            _rotary_axis(robot, joint, result.axes.get(name), origins)
+        else:
+            _linear_axis(robot, joint, result.axes.get(name))
         if name in machine.geared:
             driver, ratio = joint.driver
             # A linear axis is in metres here, and the joint in radians.
@@ -77,36 +82,32 @@ def _joint(robot: Element, name: str, kind: str, parent: str, child: str) -> Ele
     return element
 
 
-def _axis(robot: Element, joint: Joint, axis: Mapping[str, Any], origins: Origins) -> None:
-    if isinstance(joint, RotaryJoint):
-        _rotary_axis(robot, joint, axis, origins)
-        return
+def _linear_axis(robot: Element, joint: Joint, axis: AxisResult | None) -> None:
     element = _joint(robot, joint.name, "prismatic", joint.parent, joint.child)
     SubElement(element, "axis", xyz=_numbers(joint.direction))
-    force_n, speed_m_s = _drive_limits(axis)
+    force_n, speed_m_s = _drive_limits(axis) if isinstance(axis, LinearAxisResult) else (0.0, 0.0)
     limits = {"lower": 0, "upper": joint.travel_mm / 1000, "effort": force_n, "velocity": speed_m_s}
     SubElement(element, "limit", {key: _numbers([value]) for key, value in limits.items()})
 
 
-def _rotary_axis(robot: Element, joint: RotaryJoint, axis: Mapping[str, Any], origins: Origins) -> None:
+def _rotary_axis(robot: Element, joint: RotaryJoint, axis: AxisResult | None, origins: Origins) -> None:
     element = _joint(robot, joint.name, "revolute" if joint.limits_deg else "continuous", joint.parent, joint.child)
     offset = origins[joint.parent].inverse @ origins[joint.child]
     SubElement(element, "origin", xyz=_numbers(mm / 1000 for mm in offset.origin), rpy="0 0 0")
     SubElement(element, "axis", xyz=_numbers(joint.direction))
-    limits = {"effort": axis.get("peak_torque_nm", 0.0), "velocity": axis.get("speed_rpm", 0.0) * math.tau / 60}
+    limits = {"effort": 0.0, "velocity": 0.0}  # for a joint that has no drive of its own
+    if isinstance(axis, RotaryAxisResult):
+        limits = {"effort": axis.peak_torque_nm, "velocity": axis.speed_rpm * math.tau / 60}
     if joint.limits_deg:
         limits |= dict(zip(("lower", "upper"), map(math.radians, joint.limits_deg), strict=True))
     SubElement(element, "limit", {key: _numbers([value]) for key, value in limits.items()})
 
 
-def _drive_limits(axis: Mapping[str, Any]) -> tuple[float, float]:
-    """The thrust of the motors' peak torque without losses, and the fastest duty point. Zero where unknown."""
-    motor, lead_mm = axis.get("motor", {}), axis.get("screw", axis.get("rack", {})).get("lead_mm")
-    if not lead_mm:
-        return 0.0, 0.0
-    metres_a_turn = lead_mm / 1000 / axis.get("ratio", 1)
-    torque_nm = max((point["peak_nm"] for point in motor.get("curve", ())), default=0.0) * axis.get("drives", 1)
-    speed_rpm = max((abs(point["speed_rpm"]) for point in motor.get("duty_points", ())), default=0.0)
+def _drive_limits(axis: LinearAxisResult) -> tuple[float, float]:
+    """Return the thrust of the motors' peak torque without losses, and the speed of the fastest duty point."""
+    metres_a_turn = axis.lead_mm / 1000 / axis.ratio
+    torque_nm = max(point.peak_nm for point in axis.motor.curve) * axis.drives
+    speed_rpm = max(abs(point.speed_rpm) for point in axis.motor.duty_points)
     return torque_nm * 2 * math.pi / metres_a_turn, speed_rpm / 60 * metres_a_turn
 
 

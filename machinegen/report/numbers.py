@@ -1,10 +1,9 @@
 """Figures as the report prints them."""
 
 import math
-from collections.abc import Mapping
 from typing import Any
 
-from machinegen.core.checks import UNBOUNDED
+from machinegen.core.checks import UNBOUNDED, Check
 
 
 def number(value: Any, digits: int = 4) -> str:
@@ -18,14 +17,14 @@ def number(value: Any, digits: int = 4) -> str:
     return f"{value:.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value + 0.0:.{digits}g}"
 
 
-def percent(check: Mapping[str, Any]) -> str:
+def percent(utilization: float) -> str:
     """Rounding never makes a failure read as 100 %."""
-    used = 100 * check["utilization"]
-    return "> 999 %" if used > 999 else f"{round(used) if check['passed'] else math.ceil(used - 1e-9)} %"
+    used = 100 * utilization
+    return "> 999 %" if used > 999 else f"{round(used) if utilization <= 1 else math.ceil(used - 1e-9)} %"
 
 
-def against_limit(check: Mapping[str, Any]) -> tuple[str, str]:
+def against_limit(check: Check) -> tuple[str, str]:
     """The value and the limit, with enough digits to tell them apart where the check fails."""
-    digits = 4 if check["passed"] or check["utilization"] > 1.005 else 7
-    value, limit = (f"{number(check[key], digits)} {check['unit']}".rstrip() for key in ("value", "limit"))
-    return value if check["value"] < UNBOUNDED else "unbounded", f"{check['bound']} {limit}"
+    digits = 4 if check.passed or check.utilization > 1.005 else 7
+    value, limit = (f"{number(figure, digits)} {check.unit}".rstrip() for figure in (check.value, check.limit))
+    return value if check.value < UNBOUNDED else "unbounded", f"{check.bound} {limit}"

@@ -5,33 +5,29 @@ import gzip
 import hashlib
 from collections.abc import Mapping, Sequence
 from importlib import resources
-from typing import Any
+from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from machinegen.core.checks import Check
+from machinegen.core.tree import Pose
+from machinegen.engine.result import Result, joint_entry
 from machinegen.report import analysis as fem
 from machinegen.report import charts, figures, numbers
 from machinegen.report.three import three_js
+from machinegen.results.analysis import Analysis
 
 TIGHTEST = 10
 
-Section = Mapping[str, Any]
-
 
 def report_html(
-    result: Section,
-    bom: Sequence[Section],
-    accessories: Sequence[Section],
+    result: Result,
+    pose: Pose,
+    bom: Sequence[Mapping[str, str | float]],
     model_glb: bytes,
-    analysis: Section | None = None,
-    shapes: Section | None = None,
+    analysis: Analysis | None = None,
 ) -> str:
-    """From the content of result.json, the rows of bom.csv and accessories.csv, and the model at the result's pose.
-
-    `analysis` is the content of analysis.json, whose checks join the others; `shapes` are its deflected shapes.
-    """
-    if analysis:
-        result = {**result, "checks": [*result["checks"], *analysis["checks"]]}
+    """Return the page, from the rows of bom.csv and the model at `pose`. An analysis's checks join the others."""
     environment = Environment(
         loader=PackageLoader("machinegen.report"),
         autoescape=True,
@@ -40,19 +36,22 @@ def report_html(
         lstrip_blocks=True,
     )
     environment.filters.update(number=numbers.number, percent=numbers.percent, against_limit=numbers.against_limit)
+    environment.filters.update(joint_entry=joint_entry)
     environment.globals.update(charts=charts, figures=figures, fem=fem)
-    checks = sorted(result["checks"], key=lambda check: -check["utilization"])
-    failed = [check for check in checks if not check["passed"]]
+    checks = [*result.checks, *(analysis.checks if analysis else ())]
+    by_utilization = sorted(checks, key=lambda check: -check.utilization)
+    failed = [check for check in by_utilization if not check.passed]
     scripts = [three_js(), _asset("viewer.js"), _asset("page.js"), *([_asset("shapes.js")] if analysis else ())]
     return environment.get_template("report.html").render(
         result=result,
         analysis=analysis,
-        shapes=shapes,
+        pose=pose,
+        version=version("machinegen"),
+        checks=checks,
         failed=failed,
-        tightest=checks[: max(TIGHTEST, len(failed))],
-        check_groups=_by_subject(result["checks"]),
+        tightest=by_utilization[: max(TIGHTEST, len(failed))],
+        check_groups=_by_subject(checks),
         bom=bom,
-        accessories=accessories,
         model=_base64(gzip.compress(model_glb, compresslevel=2, mtime=0)),
         style=_asset("report.css"),
         scripts=scripts,
@@ -60,10 +59,10 @@ def report_html(
     )
 
 
-def _by_subject(checks: Sequence[Section]) -> dict[str, list[Section]]:
-    groups: dict[str, list[Section]] = {}
+def _by_subject(checks: Sequence[Check]) -> dict[str, list[Check]]:
+    groups: dict[str, list[Check]] = {}
     for check in checks:
-        groups.setdefault(check["id"].split(".")[0], []).append(check)
+        groups.setdefault(check.id.split(".")[0], []).append(check)
     return groups
 
 

@@ -33,7 +33,7 @@ class Evaluation:
         try:
             loaded = Draft("the design", self.kind, schema, table, table).validated(self.catalog.designations)
             catalog = limited(self.catalog, loaded.design.catalog)
-            return outcome_of(api.solve(loaded.design, catalog, lambda step: None).to_dict())
+            return outcome_of(api.solve(loaded.design, catalog, lambda step: None))
         except MachinegenError as error:
             return Outcome("refused", " ".join(str(error).split()))
         except MemoryError:

@@ -1,8 +1,13 @@
 """What a sweep keeps of one design."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from machinegen.core.checks import UNBOUNDED, Check, Topic, lowest
+
+if TYPE_CHECKING:
+    from machinegen.engine.result import Result
 
 Status = Literal["passed", "failed", "refused", "error"]
 STATUSES: tuple[Status, ...] = ("passed", "failed", "refused", "error")
@@ -36,29 +41,30 @@ class Outcome:
         return sorted(failed, key=lambda name: -self.checks[name].utilization)
 
 
-def lowest(checks: Iterable[Mapping[str, Any]], unit: str) -> Mapping[str, Any]:
-    """Springs in series are softer than any of them, so this is the check of the whole machine. Empty without one."""
-    floors = (check for check in checks if check["unit"] == unit and check["bound"] == "at least")
-    return min(floors, key=lambda check: check["value"], default={})
-
-
-def outcome_of(result: Mapping[str, Any]) -> Outcome:
-    """From the content of result.json."""
-    checks = result["checks"]
-    worst = max(checks, key=lambda check: check["utilization"])
+def outcome_of(result: "Result") -> Outcome:
+    """Return the figures of a design, with its axes at mid travel."""
+    worst = max(result.checks, key=lambda check: check.utilization)
+    # Springs in series are softer than any of them, so the lowest stiffness is that of the whole machine.
+    softest = lowest(result.checks, Topic.STIFFNESS)
+    slowest_drive = lowest(result.checks, Topic.DRIVE_FREQUENCY)
+    length, width, height = result.size_mm()
     measures = {
-        "mass_kg": result["mass_kg"],
-        "stiffness_n_per_um": lowest(checks, "N/um").get("value"),
-        "frequency_hz": lowest(checks, "Hz").get("value"),
-        "utilization": worst["utilization"],
-        "parts": sum(part["quantity"] for part in result["parts"].values()),
-        "footprint_m2": result["size_mm"][0] * result["size_mm"][1] / 1e6,
-        "height_mm": result["size_mm"][2],
+        "mass_kg": result.mass_kg,
+        "stiffness_n_per_um": softest.value if softest else None,
+        "frequency_hz": slowest_drive.value if slowest_drive else None,
+        "utilization": worst.utilization,
+        "parts": sum(result.machine.quantities().values()),
+        "footprint_m2": length * width / 1e6,
+        "height_mm": height,
     }
     return Outcome(
-        "passed" if result["passed"] else "failed",
-        worst["advice"],
-        {name: float(value) for name, value in measures.items() if value is not None},
-        result["choices"],
-        {check["id"]: CheckValue(*(check[name] for name in CheckValue._fields)) for check in checks},
+        status="passed" if result.passed else "failed",
+        reason="" if worst.passed else worst.advice,
+        measures={name: float(value) for name, value in measures.items() if value is not None},
+        choices=dict(result.choices),
+        checks={check.id: _check_value(check) for check in result.checks},
     )
+
+
+def _check_value(check: Check) -> CheckValue:
+    return CheckValue(float(min(check.value, UNBOUNDED)), check.unit, check.bound, float(check.utilization))

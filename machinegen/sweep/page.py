@@ -21,7 +21,7 @@ def sweep_html(findings: Findings) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(number=number, used=_used)
+    environment.filters.update(number=number, used=percent)
     script = _asset("machinegen.sweep", "sweep.js")
     choices = {
         name: {row.outcome.choices.get(name) for row in findings.rows if row.outcome.measures}
@@ -39,10 +39,6 @@ def sweep_html(findings: Findings) -> str:
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         version=version("machinegen"),
     )
-
-
-def _used(utilization: float) -> str:
-    return percent({"utilization": utilization, "passed": utilization <= 1})
 
 
 def _asset(package: str, name: str) -> str:

@@ -12,6 +12,7 @@ from machinegen.core.shapes import box, centred
 from machinegen.core.tree import Group, Instance, Joint, Machine
 from machinegen.engine.result import Result
 from machinegen.kernel.mass import SolidScale
+from machinegen.results.serialise import serialised
 from machinegen.structure.load_path import Cutting, Member, Payload, Seat, Spring, Structure
 
 E, G, DENSITY = 210e3, 81e3, 7.85e-9
@@ -43,7 +44,7 @@ def piece_of(*shapes, along=None):
 
 def figures_of(piece, mesh_scale):
     (answer,) = solve_all([piece.task(mesh_scale)], quiet)
-    return member_figures(answer, piece.mass_kg, piece.along)
+    return serialised(member_figures(answer, piece.mass_kg, piece.along))
 
 
 def beam_and_slide(name="rig"):

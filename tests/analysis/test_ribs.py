@@ -26,13 +26,13 @@ def test_diagonals_stiffen_an_open_section_and_a_failure_is_a_row(rig_run, monke
     monkeypatch.setattr(ribs, "PATTERNS", [(), ("diagonal",), ("longitudinal",)])
     monkeypatch.setattr(ribs, "bare", bare)
     comparison = ribs.compare_ribs("channel", CHANNEL, stock(), 3, quiet)
-    plain, braced, failed = comparison["patterns"]
-    assert [row["as_built"] for row in (plain, braced, failed)] == [False, True, False]
-    assert failed["failure"] == "no solid"
-    assert braced["per_kg"]["torsion_nm_per_mrad"]["value"] > 1.2 * plain["per_kg"]["torsion_nm_per_mrad"]["value"]
-    assert plain["mass_kg"] == pytest.approx((400 * 160 * 80 - 370 * 130 * 65) * 7.85e-6)
+    plain, braced, failed = comparison.patterns
+    assert [row.as_built for row in (plain, braced, failed)] == [False, True, False]
+    assert failed.failure == "no solid"
+    assert braced.per_kg.torsion_nm_per_mrad.value > 1.2 * plain.per_kg.torsion_nm_per_mrad.value
+    assert plain.mass_kg == pytest.approx((400 * 160 * 80 - 370 * 130 * 65) * 7.85e-6)
 
     result, analysis, _ = rig_run
-    compared = replace(analysis, content={**analysis.content, "ribs": [comparison]})
+    compared = replace(analysis, ribs=[comparison])
     report = (machinegen.write(result, tmp_path, formats="glb", analysis=compared) / "report.html").read_text("utf-8")
     assert "Rib patterns of channel" in report and "no solid" in report

@@ -7,7 +7,7 @@ from export.toy.designer import ToyDesigner, toy_machine
 from export.toy.drill import axis_section
 
 from machinegen import InputError
-from machinegen.core.checks import Check
+from machinegen.core.checks import Check, Topic
 from machinegen.export import outputs
 from machinegen.results.sections import Sections
 
@@ -160,8 +160,8 @@ def test_catalog(run):
 
 def test_the_summary_opens_with_the_travels_and_the_softest_spring(run, monkeypatch):
     checks = [
-        Check("x.drive.stiffness", 130, "at least", 120, "N/um", ""),
-        Check("frame.stiffness", 24.68, "at least", 10, "N/um", ""),
+        Check("x.drive.stiffness", 130, "at least", 120, "N/um", "", topic=Topic.STIFFNESS),
+        Check("frame.stiffness", 24.68, "at least", 10, "N/um", "", topic=Topic.STIFFNESS),
     ]
     monkeypatch.setattr(ToyDesigner, "check", lambda *_: checks)
     sections = Sections(axes={"x": axis_section(toy_machine(200), "x")})

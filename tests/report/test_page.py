@@ -1,14 +1,15 @@
 """What the report says, read without a browser."""
 
 import html
-import json
 import re
+from dataclasses import is_dataclass, replace
 
 import pytest
 from export.toy.build import read_csv
-from export.toy.drill import AWKWARD_NAME
+from export.toy.drill import AWKWARD_NAME, drill_result
 
 from machinegen.core.checks import UNBOUNDED, Check
+from machinegen.engine.result import Result
 from machinegen.errors import MachinegenError
 from machinegen.report import three
 from machinegen.report.charts import Scale
@@ -87,20 +88,26 @@ def test_a_duty_point_stands_at_its_speed_and_torque(drill_folder):
     assert re.search(rf'data-name="braking">\s*<path[^>]* d="M{column},{row}m', plot)
 
 
-def test_no_text_of_the_result_becomes_markup(drill_folder):
+def test_no_text_of_the_result_becomes_markup(monkeypatch):
     def marked(value):
+        if is_dataclass(value):
+            return replace(value, **{key: marked(item) for key, item in vars(value).items() if key != "changed"})
         if isinstance(value, dict):
-            return {key: item if key == "changed" else marked(item) for key, item in value.items()}
-        if isinstance(value, list):
-            return [marked(item) for item in value]
+            return {key: marked(item) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return type(value)(map(marked, value))
         return f"{value}'\"</script><blink>" if isinstance(value, str) else value
 
-    result = marked(json.loads((drill_folder / "result.json").read_text()))
+    drill = drill_result()
+    machine = replace(drill.machine, joints=marked(drill.machine.joints), accessories=marked(drill.machine.accessories))
+    worded = ("name", "kind", "checks", "choices", "iterations", "sections", "inputs")
+    result = replace(drill, machine=machine, **{name: marked(getattr(drill, name)) for name in worded})
+    monkeypatch.setattr(Result, "size_mm", lambda *_: (1, 1, 1))  # the marked joints name no body
     texts = marked(
         dict.fromkeys(("part", "description", "designation", "maker", "material", "source", "weldment"), "a")
     )
     row = texts | {"quantity": 1, "mass_kg": 1, "total_mass_kg": 1, "estimated": texts["part"]}
-    page = report_html(result, [row | {"kind": "bought"}, row | {"kind": "made"}], [], b"")
+    page = report_html(result, drill.machine.mid_pose, [row | {"kind": "bought"}, row | {"kind": "made"}], b"")
     assert "<blink" not in page and "'\"</" not in page and page.count("</script>") == 4
 
 
@@ -119,8 +126,8 @@ def test_numbers(value, text):
 
 
 def test_rounding_never_hides_a_failure():
-    check = Check("a", 2.00001, "at most", 2, "mm", "").to_dict()
-    assert (percent(check), against_limit(check)) == ("101 %", ("2.00001 mm", "at most 2 mm"))
+    check = Check("a", 2.00001, "at most", 2, "mm", "")
+    assert (percent(check.utilization), against_limit(check)) == ("101 %", ("2.00001 mm", "at most 2 mm"))
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from machinegen.engine.result import Result
 from machinegen.export.drawing.projection import section_loops, visible_lines
 from machinegen.export.drawing.sheet import BORDER, TITLE_WIDTH, WIDTH, Sheet, Viewport, fitting_scale, path_data
 from machinegen.export.mesh import Mesh
+from machinegen.results.spindle import SpindleResult
 
 PLANE_MM = -0.0137  # just behind the axis, where no vertex lies
 # How much is drawn, in spindle lengths: beyond the nose, beyond the tail, and to each side.
@@ -29,11 +29,11 @@ class _Cut:
     loops: list[Array]
 
 
-def spindle_svg(result: Result, spindle: Mapping[str, Any], meshes: Mapping[str, Mesh]) -> str:
-    """`spindle` is that section of result.json. If it names no body, the whole machine is cut."""
-    length = spindle["length_mm"]
+def spindle_svg(result: Result, spindle: SpindleResult, meshes: Mapping[str, Mesh]) -> str:
+    """If the spindle names no body, the whole machine is cut."""
+    length = spindle.length_mm
     limits = np.array([(-BEFORE, -BESIDE), (1 + AFTER, BESIDE)]) * length
-    bodies = [spindle["body"]] if "body" in spindle else result.machine.bodies
+    bodies = [spindle.body] if spindle.body else result.machine.bodies
     body = [instance for name in bodies for instance in result.machine.bodies[name].walk()]
     view = _view(spindle)
     placed = [(meshes[instance.part.name], view @ instance.frame) for instance in body]
@@ -44,7 +44,7 @@ def spindle_svg(result: Result, spindle: Mapping[str, Any], meshes: Mapping[str,
     scale = fitting_scale(np.ptp(window, axis=0), ROOM)
     width, height = np.ptp(window, axis=0) / scale
     port = Viewport(window, ((WIDTH - width) / 2, TOP + (ROOM[1] - height) / 2), scale)
-    sheet = Sheet(result.name, "Spindle section", scale, [("Spindle", spindle.get("designation", ""))])
+    sheet = Sheet(result.name, "Spindle section", scale, [("Spindle", spindle.designation)])
     sheet.edges("behind", port.paper(visible_lines(placed, window, PLANE_MM)))
     _hatch(sheet, port, cuts)
     left, _, right, bottom = port.box
@@ -55,11 +55,11 @@ def spindle_svg(result: Result, spindle: Mapping[str, Any], meshes: Mapping[str,
     return sheet.svg()
 
 
-def _view(spindle: Mapping[str, Any]) -> Frame:
+def _view(spindle: SpindleResult) -> Frame:
     """From machine to view coordinates. Up is up, unless the spindle is upright: then the back of the machine is."""
-    along = np.divide(spindle["direction"], np.linalg.norm(spindle["direction"]))
+    along = np.divide(spindle.direction, np.linalg.norm(spindle.direction))
     towards_eye = np.cross(along, (0, 1, 0) if abs(along[2]) > 0.9 else (0, 0, 1))
-    return Frame(tuple(spindle["nose_mm"]), tuple(along), tuple(towards_eye / np.linalg.norm(towards_eye))).inverse
+    return Frame(spindle.nose_mm, tuple(along), tuple(towards_eye / np.linalg.norm(towards_eye))).inverse
 
 
 def _cuts(body: Sequence[Instance], placed: Sequence[tuple[Mesh, Frame]], window: Array) -> list[_Cut]:
