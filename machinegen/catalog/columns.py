@@ -16,6 +16,14 @@ _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))")
 _WORD = re.compile(r"[\s_.,:/-]*([^\s_.,:/-]+)")
 
 
+class WrongUnit(ValueError):
+    """A header names a known column, with a unit that does not suit it."""
+
+    def __init__(self, message: str, column: str) -> None:
+        super().__init__(message)
+        self.column = column
+
+
 class UnknownColumn(ValueError):
     """A header that starts with the name of no column."""
 
@@ -95,9 +103,9 @@ def resolve(row_type: type[Row], header: str, *, need_unit: bool = True) -> tupl
         try:
             return column, _factor(column, [unit for unit in (ending, in_brackets) if unit], need_unit)
         except ValueError as error:
-            causes.append(str(error))
+            causes.append(WrongUnit(str(error), column.name))
     if causes:
-        raise ValueError(causes[0])
+        raise causes[0]
     raise UnknownColumn(label, tuple(columns))
 
 

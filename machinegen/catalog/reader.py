@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from machinegen.catalog.cells import decimal_marks, is_blank, items, names_unit, read_cell
-from machinegen.catalog.columns import Column, UnknownColumn, columns_of, resolve
+from machinegen.catalog.columns import Column, UnknownColumn, WrongUnit, columns_of, resolve
 from machinegen.catalog.family import fold
 from machinegen.catalog.plausibility import Yardstick
 from machinegen.catalog.row import Row
@@ -67,6 +67,7 @@ class Reading(Generic[R]):
     def _read_header(self) -> None:
         faults: list[tuple[str, str]] = []
         unknown = []
+        named = set()  # columns that a fault names, and that need no second one
         for place, header in enumerate(self._header):
             if not header or header.startswith("#"):
                 continue
@@ -74,8 +75,9 @@ class Reading(Generic[R]):
                 column, factor = resolve(self._row_type, header)
             except UnknownColumn:
                 unknown.append(header)
-            except ValueError as error:
+            except WrongUnit as error:
                 faults.append((header, str(error)))
+                named.add(error.column)
             else:
                 if column.name in self._places:
                     faults.append((header, f"an earlier column is {column.name} too. Delete one."))
@@ -86,11 +88,11 @@ class Reading(Generic[R]):
         for header in unknown:
             if meant := get_close_matches(header.lower().replace(" ", "_")[:100], absent, 1):
                 faults.append((header, f"there is no such column. Did you mean {meant[0]}? {_OWN_COLUMN}"))
+                named.add(meant[0])
             else:
                 own.append(header)
         where = f"{self._table.place}, row {self._table.header_number}"
         self.mistakes += [f"{where}, column {header}: {fault}" for header, fault in faults]
-        named = set(re.findall(r"\w+", " ".join(fault for _, fault in faults)))
         if lacking := [name for name, column in absent.items() if column.required and name not in named]:
             self.mistakes.append(f"{where}: the header lacks {', '.join(lacking)}. Add and fill in each.")
         if own:

@@ -70,6 +70,17 @@ def least_seat(core: Core, duty: SpindleDuty, catalog: Catalog) -> Callable[[flo
     return lambda torque: keys[min(sum(capacity < torque for capacity in capacities), last)]
 
 
+@dataclass(frozen=True)
+class Misfit:
+    """Why a spindle cannot be laid out, and the design key that is to blame."""
+
+    key: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.reason}"
+
+
 @dataclass
 class SpindleSearch:
     core: Core
@@ -77,7 +88,7 @@ class SpindleSearch:
     seat: PulleySeat
     catalog: Catalog
     masses: Callable[[SpindleLayout], RotorMass]
-    misfit: str = ""  # why the last candidate could not be laid out
+    misfit: Misfit | None = None  # why the last candidate could not be laid out
     _best_rears: dict[BearingSet, list[LoadedSpindle]] = field(default_factory=dict)
 
     def select(self) -> SpindleLayout:
@@ -99,7 +110,7 @@ class SpindleSearch:
                 if all((short := short + shortfall([check])) < least for check in spindle.checks()):
                     best, least = spindle.layout, short - WORTH_A_LARGER_SPINDLE
         if not best:
-            raise InputError(self.misfit)
+            raise InputError(str(self.misfit))
         return best
 
     def _front_checks(self, front: BearingSet) -> Iterator[Check]:
@@ -160,7 +171,9 @@ class SpindleSearch:
 
     def _front_sets(self) -> list[BearingSet]:
         keys, least = self.duty.bearings, self.core.least_journal
-        self.misfit = f"bearings.front: this nose needs a bore of at least {least:g} mm; pin a larger one, {RELEASE}"
+        self.misfit = Misfit(
+            "bearings.front", f"this nose needs a bore of at least {least:g} mm; pin a larger one, {RELEASE}"
+        )
         arrangements = [keys.front_arrangement] if keys.front_arrangement else list(ARRANGEMENTS)
         options = [(row, name) for row in self._rows("front") if row.bore_mm >= least for name in arrangements]
         sets = (choose(self._sets("front", row, name), self._front_checks) for row, name in options)
@@ -177,9 +190,9 @@ class SpindleSearch:
             if row.shaft_shoulder_mm <= front.passing_diameter or (sleeved and row.bore_mm <= bore)
         ]
         if not rows:
-            self.misfit = (
-                f"bearings.rear: it is too large to stand behind front bearings of {bore:g} mm; "
-                f"pin a smaller one, {RELEASE}"
+            self.misfit = Misfit(
+                "bearings.rear",
+                f"it is too large to stand behind front bearings of {bore:g} mm; pin a smaller one, {RELEASE}",
             )
         bores = sorted({row.bore_mm for row in rows})[-2:]
         arrangements = [keys.rear_arrangement] if keys.rear_arrangement else ["DB", "DBB"]
@@ -208,9 +221,10 @@ class SpindleSearch:
         journal = rear.bearings.row.bore_mm
         seat = next((seat for seat in self._seats if seat[0].shaft_mm <= journal - LEAST_STEP_MM), None)
         if not seat:
-            self.misfit = (
-                f"bearings.rear: a bore of {journal:g} mm leaves no pulley seat around the spindle's "
-                f"{self.core.rear_bore:g} mm bore; pin larger bearings or a thinner spindle.pulley_seat, {RELEASE}"
+            self.misfit = Misfit(
+                "bearings.rear",
+                f"a bore of {journal:g} mm leaves no pulley seat around the spindle's "
+                f"{self.core.rear_bore:g} mm bore; pin larger bearings or a thinner spindle.pulley_seat, {RELEASE}",
             )
             return None
         layout = SpindleLayout(self.core, front, rear, *seat, self.seat.face_mm, span=0.0)
@@ -218,8 +232,10 @@ class SpindleSearch:
         if not (pinned := self.duty.shaft.span):
             return replace(layout, span=max(SPAN_STEP_MM * round(best_span_mm(layout) / SPAN_STEP_MM), least))
         if pinned * 1000 < layout.least_span - 1e-6:
-            if "spindle.span" not in self.misfit:  # the first candidate is the smallest
-                self.misfit = f"spindle.span: the bearings and the drawbar need {least} mm; lengthen it, or remove it"
+            if not self.misfit or self.misfit.key != "spindle.span":  # the first candidate is the smallest
+                self.misfit = Misfit(
+                    "spindle.span", f"the bearings and the drawbar need {least} mm; lengthen it, or remove it"
+                )
             return None
         return replace(layout, span=round(pinned * 1000, 6))
 
