@@ -45,16 +45,17 @@ class Frame:
 
     @property
     def rows(self) -> tuple[Point, Point, Point]:
-        """Of the rotation. On three numbers, plain arithmetic is several times as fast as NumPy."""
+        """Return the rotation's rows. On three numbers, plain arithmetic is several times as fast as NumPy."""
         (a, b, c), (d, e, f) = self.z_axis, self.x_axis
         return (d, b * f - c * e, a), (e, c * d - a * f, b), (f, a * e - b * d, c)
 
     @cached_property
     def rotation(self) -> Array:
-        """Columns are this frame's axes."""
+        """Return the matrix whose columns are this frame's axes."""
         return np.array(self.rows)
 
     def point(self, local: Sequence[float] | Array) -> Point:
+        """Return a point of this frame in the parent's coordinates."""
         x, y, z = local
         return _point([a * x + b * y + c * z + at for (a, b, c), at in zip(self.rows, self.origin, strict=True)], 9)
 
@@ -73,16 +74,16 @@ class Frame:
         return Frame(_point(-back @ self.origin, 9), _point(back[:, 0], 15), _point(back[:, 2], 15))
 
     def shifted(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> "Frame":
-        """Moved along its own axes."""
+        """Return this frame, moved along its own axes."""
         return Frame(self.point((x, y, z)), self.x_axis, self.z_axis)
 
     def turned(self, degrees: float) -> "Frame":
-        """Turned about its own z axis."""
+        """Return this frame, turned about its own z axis."""
         angle = math.radians(degrees)
         return Frame(self.origin, self.direction((math.cos(angle), math.sin(angle), 0.0)), self.z_axis)
 
     def flipped(self) -> "Frame":
-        """Half a turn about its own x axis, so that z points the other way."""
+        """Return this frame after half a turn about its own x axis, so that z points the other way."""
         return Frame(self.origin, self.x_axis, self.direction(MINUS_Z))
 
 
@@ -90,7 +91,7 @@ ORIGIN = Frame()
 
 
 def at(x: float = 0.0, y: float = 0.0, z: float = 0.0, facing: Point = Z) -> Frame:
-    """A frame at a point, with z along a coordinate direction. Its x is the parent's x, or y if z takes that."""
+    """Return a frame with z along a coordinate direction. Its x is the parent's x, or y if z takes that."""
     return Frame((x, y, z), Y if facing[0] else X, facing)
 
 
@@ -115,6 +116,7 @@ class Bounds:
         return _point(np.subtract(self.high, self.low), 8)
 
     def placed(self, frame: Frame) -> "Bounds":
+        """Return the box in the parent of `frame` that holds this one."""
         (x0, y0, z0), (x1, y1, z1) = self.low, self.high
         low, high = [], []
         for (a, b, c), at in zip(frame.rows, frame.origin, strict=True):

@@ -13,12 +13,13 @@ TOUCHING_MM = 1e-4
 
 
 def swept_profile(shape: Shape, frame: Frame) -> Outline:
-    """It holds the placed shape at every angle about z. It is exact for a turned part on that axis."""
+    """Return a profile that holds the placed shape at every angle about z. It is exact for a turned part on z."""
     around = shape.bounds.placed(frame)
     low, high = around.low[2], around.high[2]
     if isinstance(shape, Turned) and abs(frame.z_axis[2]) > 1 - 1e-12:
         x, y, z = frame.origin
-        off_axis, radius = math.hypot(x, y), max(r for r, _ in shape.profile)
+        off_axis = math.hypot(x, y)
+        radius = max(r for r, _ in shape.profile)
         if off_axis < 1e-6:
             return tuple((r, round(z + frame.z_axis[2] * height, 7)) for r, height in shape.profile)
         near, far = max(off_axis - radius, 0.0), off_axis + radius
@@ -31,13 +32,13 @@ def swept_profile(shape: Shape, frame: Frame) -> Outline:
 
 
 def rings_apart(turned: Shape, other: Shape, other_in_turned: Frame) -> bool:
-    """Whether `other` surely stays out of a turned part, at every angle about that part's axis."""
+    """Tell whether `other` surely stays out of a turned part, at every angle about that part's axis."""
     return isinstance(turned, Turned) and _profiles_apart(turned.profile, swept_profile(other, other_in_turned))
 
 
 @lru_cache(maxsize=8192)
 def _profiles_apart(first: Outline, second: Outline) -> bool:
-    """Two polygons, cut into strips at each corner's height. In a strip their sides are straight."""
+    """Compare two polygons in strips between their corners' heights, where their sides are straight."""
     heights = sorted({z for _, z in (*first, *second)})
     for low, high in itertools.pairwise(heights):
         if high - low > TOUCHING_MM:
@@ -48,7 +49,7 @@ def _profiles_apart(first: Outline, second: Outline) -> bool:
 
 
 def _trapezoids(profile: Outline, low: float, high: float) -> Array:
-    """Indexed by trapezoid, then inner or outer side, then its radius at `low` or at `high`."""
+    """Return a strip's radii, indexed by trapezoid, then inner or outer side, then `low` or `high` end."""
     sides = [
         [r0 + (r1 - r0) * (z - z0) / (z1 - z0) for z in (low, high)]
         for (r0, z0), (r1, z1) in itertools.pairwise((*profile, profile[0]))

@@ -44,7 +44,7 @@ class Group:
         self.instances.append(Instance(part, frame))
 
     def walk(self, parent: Frame = ORIGIN) -> Iterator[Instance]:
-        """Every part below this group, placed in the coordinates that `parent` is given in."""
+        """Yield every part below this group, placed in the coordinates that `parent` is given in."""
         frame = parent @ self.frame
         for instance in self.instances:
             yield Instance(instance.part, frame @ instance.frame)
@@ -52,7 +52,7 @@ class Group:
             yield from group.walk(frame)
 
     def copy(self, suffix: str, frame: Frame | None = None) -> "Group":
-        """The same parts again, under group names of their own."""
+        """Return the same parts again, under group names of their own."""
         groups = [group.copy(suffix) for group in self.groups]
         name = f"{self.name}-{suffix}"
         return Group(name, frame or self.frame, list(self.instances), groups, self.weldment, self.splitting)
@@ -83,12 +83,12 @@ class Joint:
 
     @property
     def span(self) -> tuple[float, float]:
-        """The positions that "min" and "max" stand for."""
+        """Return the positions that "min" and "max" stand for."""
         return 0.0, self.travel_mm
 
     @property
     def driver(self) -> tuple[str, float]:
-        """The axis of a pose that moves it, and by what factor."""
+        """Return the axis of a pose that moves it, and by what factor."""
         return self.name, 1.0
 
     def motion(self, position: float) -> Frame:
@@ -115,7 +115,8 @@ class RotaryJoint(Joint):
         return self.follows or (self.name, 1.0)
 
     def motion(self, position: float) -> Frame:
-        angle, cross = math.radians(position % 360), np.cross(np.eye(3), self.direction)
+        angle = math.radians(position % 360)
+        cross = np.cross(np.eye(3), self.direction)  # for Rodrigues' rotation formula
         rotation = np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross
         origin = self.pivot_mm - rotation @ self.pivot_mm
         return Frame(tuple(origin), tuple(rotation[:, 0]), tuple(rotation[:, 2]))
@@ -147,16 +148,16 @@ class Machine:
 
     @property
     def travels_mm(self) -> dict[str, float]:
-        """Of the linear axes."""
+        """Return the travel of each linear axis."""
         return {name: joint.travel_mm for name, joint in self.joints.items() if not isinstance(joint, RotaryJoint)}
 
     @property
     def limits_deg(self) -> dict[str, tuple[float, float] | None]:
-        """Of the rotary axes."""
+        """Return the limits of each rotary axis, or None for one without ends."""
         return {name: joint.limits_deg for name, joint in self.joints.items() if isinstance(joint, RotaryJoint)}
 
     def chain(self, body: str) -> list[Joint]:
-        """The joints from the ground up to `body`."""
+        """Return the joints from the ground up to `body`."""
         for joint in (*self.joints.values(), *self.geared.values()):
             if joint.child == body:
                 return [*self.chain(joint.parent), joint]
@@ -193,7 +194,7 @@ class Machine:
         return {group.name: group for body in self.bodies.values() for group in body.descendants()}[name]
 
     def weldments(self) -> dict[str, Group]:
-        """One group of each kind of weldment, by the weldment's name."""
+        """Return one group of each kind of weldment, by the weldment's name."""
         return {
             group.weldment: group for body in self.bodies.values() for group in body.descendants() if group.weldment
         }

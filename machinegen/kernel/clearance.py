@@ -26,18 +26,23 @@ OVERLAP_LIMIT_MM3 = 0.1
 SWIVEL_STEP_DEG = 20.0
 # For an axis without ends. They share no divisor, so gears and bolt circles meet in another phase at each.
 ENDLESS_ANGLES_DEG = (0.0, 137.51, -84.98)
+# The same for a linear axis that turns a pinion: it is tested at these shares of its travel, and at both ends.
+TRAVEL_SHARES = (0.3183, 0.7071)
 
 J = TypeVar("J", bound=Joint)
 
 
 @dataclass(frozen=True)
 class Item:
+    """A placed shape that takes part in the test: a part, a reserved space, or the ring that a part sweeps."""
+
     name: str
     shape: Shape
     frame: Frame
 
     @cached_property
     def box(self) -> Array:
+        """Return the low and the high corner as two rows."""
         bounds = self.shape.bounds.placed(self.frame)
         return np.array((bounds.low, bounds.high))
 
@@ -50,6 +55,7 @@ class Overlap:
 
 
 def clearance_checks(machine: Machine) -> list[Check]:
+    """Check the bodies against each other and, if there are any, against the reserved spaces."""
     machine = _squared(machine)
     items = {
         name: [Item(instance.part.name, instance.part.shape, instance.frame) for instance in body.walk()]
@@ -75,7 +81,7 @@ def clearance_checks(machine: Machine) -> list[Check]:
 
 
 def _squared(machine: Machine) -> Machine:
-    """Seen from its own frame, since boxes are swept along the coordinate axes."""
+    """Return the machine as seen from its own frame, since boxes are swept along the coordinate axes."""
     if machine.frame == ORIGIN:
         return machine
     view = machine.frame.inverse
@@ -139,8 +145,9 @@ def _between(
 
 
 def _may_meet(turning: Sequence[Item], standing: Sequence[Item], joint: RotaryJoint) -> list[Item]:
-    """Without the parts whose whole ring is clear. The screws of a bolt circle share one ring."""
-    axis, still = at(*joint.pivot_mm, facing=joint.direction), np.zeros(3)
+    """Return the turning parts, less those whose whole ring is clear. The screws of a bolt circle share one ring."""
+    axis = at(*joint.pivot_mm, facing=joint.direction)
+    still = np.zeros(3)
     if abs(np.dot(axis.x_axis, axis.z_axis)) > 1e-12:
         return list(turning)
 
@@ -154,11 +161,12 @@ def _may_meet(turning: Sequence[Item], standing: Sequence[Item], joint: RotaryJo
 
 
 def _steps(joint: Joint) -> Sequence[float]:
+    """Return the positions at which an axis that turns a body is tested."""
     if isinstance(joint, RotaryJoint) and not joint.limits_deg:
         return ENDLESS_ANGLES_DEG
     low, high = joint.span
     if not isinstance(joint, RotaryJoint):
-        return (low - joint.overtravel_mm, 0.3183 * high, 0.7071 * high, high + joint.overtravel_mm)
+        return (low - joint.overtravel_mm, *(share * high for share in TRAVEL_SHARES), high + joint.overtravel_mm)
     return np.linspace(low, high, math.ceil((high - low) / SWIVEL_STEP_DEG) + 1).tolist()
 
 
@@ -167,11 +175,13 @@ def _moved(items: Sequence[Item], frame: Frame) -> Sequence[Item]:
 
 
 def _relative_motion(machine: Machine, fixed: str, moving: str, stepped: Sequence[str] = ()) -> tuple[Array, Array]:
-    """The least and greatest shift of `moving` against `fixed`, along x, y and z."""
+    """Return the least and greatest shift of `moving` against `fixed`, along x, y and z."""
 
     def reach(joint: Joint, sign: int) -> Array:
+        if joint.name in stepped:
+            return np.zeros((2, 3))
         ends = np.outer((-joint.overtravel_mm, joint.travel_mm + joint.overtravel_mm), joint.direction)
-        return np.sort(sign * ends * (joint.name not in stepped), axis=0)
+        return np.sort(sign * ends, axis=0)
 
     own, other = set(machine.chain(moving)), set(machine.chain(fixed))
     shifts = [reach(joint, 1) for joint in own - other] + [reach(joint, -1) for joint in other - own]
@@ -202,7 +212,7 @@ def _boxes(items: Sequence[Item]) -> Array:
 
 
 def _telling_shifts(enter: Array, leave: Array, least: Array, greatest: Array) -> Iterator[tuple[float, float, float]]:
-    """Where the two boxes are most nearly centred on each other, and each end of the motion at which they overlap."""
+    """Return the shift that best centres the two boxes, and each end of the motion at which they overlap."""
     centred = np.clip((enter + leave) / 2, least, greatest)
     options = [
         {float(centred[k]), *(float(end[k]) for end in (least, greatest) if enter[k] < end[k] < leave[k])}
@@ -212,7 +222,7 @@ def _telling_shifts(enter: Array, leave: Array, least: Array, greatest: Array) -
 
 
 def common_volume(first: Shape, second: Shape, second_in_first: Frame) -> float:
-    """Shapes without their holes are far quicker to test, and settle most pairs."""
+    """Return the volume in mm3 that two shapes share. Their envelopes are far quicker, and settle most pairs."""
     volume = _envelope_volume(first, second, second_in_first)
     return volume if volume <= OVERLAP_LIMIT_MM3 else _common_volume(first, second, second_in_first)
 
@@ -227,7 +237,7 @@ def _envelope_volume(first: Shape, second: Shape, second_in_first: Frame) -> flo
 
 
 def _cropped(shape: Shape, other: Shape, other_in_shape: Frame) -> tuple[Shape, Frame]:
-    """Only the stretch of a prism that `other` reaches, so that a block is one test on any rail, wherever it stands."""
+    """Keep only the stretch of a prism that `other` reaches, so that a block is one test anywhere on any rail."""
     if isinstance(shape, Placed):
         return _cropped(shape.shape.envelope, other, shape.frame.inverse @ other_in_shape)
     if isinstance(shape, Prism):
@@ -240,7 +250,8 @@ def _cropped(shape: Shape, other: Shape, other_in_shape: Frame) -> tuple[Shape, 
 
 @lru_cache(maxsize=8192)
 def _common_volume(first: Shape, second: Shape, second_in_first: Frame) -> float:
-    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments = TopTools_ListOfShape()
+    tools = TopTools_ListOfShape()
     arguments.Append(built(first).wrapped)
     tools.Append(built(second).moved(location(second_in_first)).wrapped)
     operation = BRepAlgoAPI_Common()

@@ -16,7 +16,7 @@ from machinegen.kernel.solids import solid_of
 
 @lru_cache(maxsize=4096)
 def part_mass(part: Part) -> MassProperties:
-    """In the part's own coordinates. A catalogue mass is spread evenly over the solid."""
+    """Measure a part in its own coordinates. A catalogue mass is spread evenly over the solid."""
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(solid_of(part).wrapped, properties)
     volume_mm3 = properties.Mass()

@@ -21,10 +21,6 @@ def quick_check(*arguments):
     return json.loads(done.stdout), imported
 
 
-def body_masses(iteration):
-    return iteration["body_mass_kg"]
-
-
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_is_sized_without_the_kernel_and_weighs_what_it_does_when_built(kind, built_example):
     quick, imported = quick_check(kind)
@@ -32,7 +28,7 @@ def test_each_kind_is_sized_without_the_kernel_and_weighs_what_it_does_when_buil
     assert not imported & {"cadquery", "OCP", "machinegen.kernel"}
     assert quick["mass_kg"] == approx(built["mass_kg"], rel=0.03)
     # The first pass builds the same machine in both, so it compares the two scales alone.
-    assert body_masses(quick["iterations"][0]) == approx(body_masses(built["iterations"][0]), rel=0.003)
+    assert quick["iterations"][0]["body_mass_kg"] == approx(built["iterations"][0]["body_mass_kg"], rel=0.003)
     assert quick["quick"] is True and "quick" not in built
 
 
