@@ -32,7 +32,7 @@ class Part:
     catalog_mass_kg: float | None = None  # None: the mass comes from the solid and the density
     estimated: tuple[str, ...] = ()  # catalogue columns whose figure has no source
     plate_thickness_mm: float | None = None  # the stock, for a part cut from plate; it lies along the part's own z
-    blank: Shape | None = None  # the plate as it is cut, before machining; None: the outline of the solid
+    blank: Shape | None = None  # the plate before it is drilled and milled; None: `shape`, which then has no holes
     holes: tuple[Hole, ...] = ()  # what is drilled in it, for marking out; `shape` already has them
     machined_faces: tuple[MachinedFace, ...] = ()  # of a plate, those that are finished after welding
 

@@ -1,101 +1,82 @@
-"""A plate's blank as DXF R12, the version that cutting programs read most widely. 1:1, in millimetres."""
+"""A plate's blank as two DXF files, 1:1 in millimetres: one for the cutting machine, and one for marking out.
 
-import re
-from collections.abc import Iterator
+In both, the origin is the corner of the rectangle around the blank.
+"""
+
 from pathlib import Path
+
+from ezdxf import colors, units, zoom
+from ezdxf.document import Drawing
+from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Modelspace
+from ezdxf.math import Vec2
 
 from machinegen.core.features import Hole
 from machinegen.core.part import Part
-from machinegen.export.blanks import Blank, Vertex
+from machinegen.export.blanks import Blank, is_in_face
 
-# With their AutoCAD colour numbers.
-LAYERS = {"CUT": 7, "MARK": 1, "NOTE": 3}
+DXF_VERSION = "R2000"  # the oldest that states its units
 LABEL_HEIGHT_MM = 4.0
 NOTE_HEIGHT_MM = 8.0
 
-Tag = tuple[int, str | int | float]
+CUT = "CUT"
+MARK = "MARK"
+NOTE = "NOTE"
 
 
-def write_dxf(path: Path, part: Part, blank: Blank, quantity: int) -> None:
-    """The corner of the rectangle around the blank is the origin."""
-    left, bottom = blank.low
-    entities: list[Tag] = []
-    for contour in blank.contours:
-        entities += _polyline([(x - left, y - bottom, bulge) for x, y, bulge in contour])
-    for hole in part.holes:
-        entities += _mark(hole, hole.frame.origin[0] - left, hole.frame.origin[1] - bottom)
+def write_cut_dxf(path: Path, blank: Blank) -> None:
+    """Write the closed cut paths and nothing else, since a cutting service cuts every line of a file."""
+    _cut_paths(blank).saveas(path)
+
+
+def write_marked_dxf(path: Path, part: Part, blank: Blank, quantity: int) -> None:
+    """Write the cut paths, the holes that are drilled later, and a note that says what the plate is."""
+    drawing = _cut_paths(blank)
+    drawing.layers.add(MARK, color=colors.RED)
+    drawing.layers.add(NOTE, color=colors.GREEN)
+    space = drawing.modelspace()
+    for hole in blank.holes_to_drill:
+        _mark(space, hole, mouth=Vec2(hole.frame.origin) - Vec2(blank.low))
     note = f"{part.name}, {quantity} off, {part.material.name}, {part.plate_thickness_mm:g} mm"
-    entities += _text("NOTE", 0, -2 * NOTE_HEIGHT_MM, NOTE_HEIGHT_MM, note)
-    tags = [
-        *_section("HEADER", _header(blank.high[0] - left, blank.high[1] - bottom)),
-        *_section("TABLES", _tables()),
-        *_section("ENTITIES", entities),
-        (0, "EOF"),
-    ]
-    lines = (f"{code}\n{value:.9f}\n" if isinstance(value, float) else f"{code}\n{value}\n" for code, value in tags)
-    path.write_text("".join(lines), encoding="ascii", newline="\r\n")
+    below_the_plate = Vec2(0, -2 * NOTE_HEIGHT_MM)
+    space.add_text(note, height=NOTE_HEIGHT_MM, dxfattribs={"layer": NOTE, "insert": below_the_plate})
+    _set_extents(space, below_the_plate, Vec2(blank.high) - Vec2(blank.low))
+    drawing.saveas(path)
 
 
-def _section(name: str, content: list[Tag]) -> list[Tag]:
-    return [(0, "SECTION"), (2, name), *content, (0, "ENDSEC")]
+def _cut_paths(blank: Blank) -> Drawing:
+    drawing = new(DXF_VERSION, units=units.MM)
+    drawing.layers.add(CUT, color=colors.WHITE)  # programs draw this colour black on a light background
+    space = drawing.modelspace()
+    left, bottom = blank.low
+    for contour in blank.contours:
+        vertices = [(x - left, y - bottom, bulge) for x, y, bulge in contour]
+        space.add_lwpolyline(vertices, format="xyb", close=True, dxfattribs={"layer": CUT})
+    _set_extents(space, Vec2(0, 0), Vec2(blank.high) - Vec2(blank.low))
+    return drawing
 
 
-def _header(width: float, height: float) -> list[Tag]:
-    millimetres, metric = 4, 1
-    variables: dict[str, list[Tag]] = {
-        "$ACADVER": [(1, "AC1009")],
-        "$INSUNITS": [(70, millimetres)],
-        "$MEASUREMENT": [(70, metric)],
-        "$EXTMIN": _point(0, -2 * NOTE_HEIGHT_MM),
-        "$EXTMAX": _point(width, height),
-    }
-    return [tag for name, value in variables.items() for tag in ((9, name), *value)]
+def _set_extents(space: Modelspace, low: Vec2, high: Vec2) -> None:
+    """State the drawing's size, and have it open with all of it in view."""
+    space.reset_extents(low.vec3, high.vec3)
+    zoom.window(space, low, high)
 
 
-def _tables() -> list[Tag]:
-    solid_line: list[Tag] = [(0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0), (40, 0.0)]
-    tags: list[Tag] = [(0, "TABLE"), (2, "LTYPE"), (70, 1), *solid_line, (0, "ENDTAB")]
-    tags += [(0, "TABLE"), (2, "LAYER"), (70, len(LAYERS))]
-    for name, color in LAYERS.items():
-        tags += [(0, "LAYER"), (2, name), (70, 0), (62, color), (6, "CONTINUOUS")]
-    return [*tags, (0, "ENDTAB")]
-
-
-def _polyline(vertices: list[Vertex]) -> Iterator[Tag]:
-    vertices_follow: Tag = (66, 1)
-    closed: Tag = (70, 1)
-    start: list[Tag] = [(0, "POLYLINE"), (8, "CUT"), vertices_follow, *_point(0, 0), closed]
-    yield from start
-    for x, y, bulge in vertices:
-        yield from [(0, "VERTEX"), (8, "CUT"), *_point(x, y), (42, bulge)]
-    yield from [(0, "SEQEND"), (8, "CUT")]
-
-
-def _mark(hole: Hole, x: float, y: float) -> Iterator[Tag]:
-    """A hole in a face is a circle with a cross; one in an edge is its centre line."""
-    along_x, along_y, along_z = hole.frame.z_axis
+def _mark(space: Modelspace, hole: Hole, mouth: Vec2) -> None:
+    """Draw a hole in a face as a circle with a cross, and one in an edge as its centre line. Label both."""
+    on_mark_layer = {"layer": MARK}
     radius = hole.diameter_mm / 2
     label = hole.label
-    if abs(along_z) > 1 - 1e-6:
-        yield from [(0, "CIRCLE"), (8, "MARK"), *_point(x, y), (40, float(radius))]
-        yield from _line(x - radius / 2, y, x + radius / 2, y)
-        yield from _line(x, y - radius / 2, x, y + radius / 2)
-        is_plain = hole.through and not hole.counterbore
-        label += ", far side" if along_z > 0 and not is_plain else ""
+    if is_in_face(hole):
+        space.add_circle(mouth, radius, dxfattribs=on_mark_layer)
+        for arm in (Vec2(radius / 2, 0), Vec2(0, radius / 2)):
+            space.add_line(mouth - arm, mouth + arm, dxfattribs=on_mark_layer)
+        is_from_below = hole.frame.z_axis[2] > 0
+        is_alike_on_both_sides = hole.through and not hole.counterbore
+        if is_from_below and not is_alike_on_both_sides:
+            label += ", far side"
     else:
-        yield from _line(x, y, x + along_x * hole.depth_mm, y + along_y * hole.depth_mm)
+        space.add_line(mouth, mouth + Vec2(hole.frame.z_axis) * hole.depth_mm, dxfattribs=on_mark_layer)
         label += ", in edge"
-    yield from _text("MARK", x + 0.8 * radius, y + 0.8 * radius, LABEL_HEIGHT_MM, label)
-
-
-def _line(x0: float, y0: float, x1: float, y1: float) -> list[Tag]:
-    return [(0, "LINE"), (8, "MARK"), *_point(x0, y0), *_point(x1, y1, code=11)]
-
-
-def _text(layer: str, x: float, y: float, height: float, text: str) -> list[Tag]:
-    escaped = re.sub(r"[^ -~]", lambda found: f"\\U+{min(ord(found[0]), 0xFFFD):04X}", text)
-    return [(0, "TEXT"), (8, layer), *_point(x, y), (40, height), (1, escaped)]
-
-
-def _point(x: float, y: float, code: int = 10) -> list[Tag]:
-    return [(code, float(x)), (code + 10, float(y)), (code + 20, 0.0)]
+    beside_the_circle = mouth + Vec2(0.8 * radius, 0.8 * radius)
+    space.add_text(label, height=LABEL_HEIGHT_MM, dxfattribs={**on_mark_layer, "insert": beside_the_circle})

@@ -15,7 +15,7 @@ from machinegen.errors import GeometryError
 from machinegen.export.blanks import blank_of
 from machinegen.export.drawing.arrangement import arrangement_svg
 from machinegen.export.drawing.spindle import spindle_svg
-from machinegen.export.dxf import write_dxf
+from machinegen.export.dxf import write_cut_dxf, write_marked_dxf
 from machinegen.export.formats import (
     DEFAULT_FORMATS,
     DEFAULT_STEP_SCHEMA,
@@ -58,11 +58,17 @@ def write_outputs(
     stl_tolerance_mm: float = DEFAULT_STL_TOLERANCE_MM,
     analysis: Analysis | None = None,
 ) -> None:
-    """`pose` places every axis. The tables, result.json and the report are written whatever `formats` holds."""
-    chosen, schema = parse_formats(formats), parse_step_schema(step_schema)
+    """Write the files of the machine, with every axis placed by `pose`.
+
+    The tables, result.json and the report are written whatever `formats` holds.
+    """
+    chosen = parse_formats(formats)
+    schema = parse_step_schema(step_schema)
     check_stl_tolerance(stl_tolerance_mm)
-    machine, stem = result.machine, file_stem(result.name)
-    parts, root = list(machine.quantities()), machine_nodes(result, pose)
+    machine = result.machine
+    stem = file_stem(result.name)
+    parts = list(machine.quantities())
+    root = machine_nodes(result, pose)
     _check_file_names([*machine.weldments(), *(part.name for part in parts if part.kind == "made")])
     with staged(folder, progress) as new:
         progress(f"checking and tessellating {len(parts)} solids")
@@ -133,10 +139,13 @@ def _write_stls(
 
 def _write_blanks(folder: Path, machine: Machine) -> None:
     plates = {part: count for part, count in machine.quantities().items() if part.plate_thickness_mm is not None}
-    blanks = {part.name: blank_of(part) for part in plates}
-    (folder / "dxf").mkdir()
+    welded = {instance.part.name for weldment in machine.weldments().values() for instance in weldment.walk()}
+    blanks = {part.name: blank_of(part, is_welded=part.name in welded) for part in plates}
+    (folder / "dxf" / "marked").mkdir(parents=True)
     for part, quantity in plates.items():
-        write_dxf(folder / "dxf" / f"{file_stem(part.name)}.dxf", part, blanks[part.name], quantity)
+        file_name = f"{file_stem(part.name)}.dxf"
+        write_cut_dxf(folder / "dxf" / file_name, blanks[part.name])
+        write_marked_dxf(folder / "dxf" / "marked" / file_name, part, blanks[part.name], quantity)
     write_csv(folder / "cut-list.csv", CUT_LIST_COLUMNS, cut_list_rows(machine, blanks))
 
 

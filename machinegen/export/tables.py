@@ -116,7 +116,7 @@ def _plate_cells(part: Part, blank: Blank) -> Row:
         "blank_mass_kg": round(blank.volume_mm3 * part.material.density_kg_m3 * 1e-9, 4),
         "cut_length_mm": round(blank.cut_length_mm),
         "contours": len(blank.contours),
-        "marked_holes": len(part.holes),
+        "marked_holes": len(blank.holes_to_drill),
     }
 
 

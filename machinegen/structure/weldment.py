@@ -32,7 +32,7 @@ class _Member:
     frame: Frame
     stock: str
     thickness_mm: float | None
-    blank: Shape | None
+    blank: Shape | None  # None: it is cut from the stock as `shape` has it
     machined: tuple[Face, float] | None = None  # the face that is finished after welding, and the thickness then
     least_piece_mm3: float | None = None  # set for a plate that is fitted around others, and may fall into pieces
 
@@ -163,7 +163,7 @@ class Weldment:
                 f"{member.role.replace('-', ' ').capitalize()} of the weldment '{self.name}'",
                 member.stock,
                 plate_thickness_mm=member.thickness_mm,
-                blank=member.blank,
+                blank=member.blank or member.shape,
                 holes=holes,
                 machined_faces=_machined_faces(member),
             )

@@ -8,7 +8,7 @@ from machinegen.components.belt_drive.layout import HUB_OVERHANG_MM, BeltDrive
 from machinegen.components.belt_drive.mount import MotorMount
 from machinegen.components.keyed import longest_key
 from machinegen.core.contours import extruded, obround
-from machinegen.core.features import Hole
+from machinegen.core.features import Fit, Hole
 from machinegen.core.frames import MINUS_Z, ORIGIN, at
 from machinegen.core.materials import LIGHT_GREY
 from machinegen.core.part import Part
@@ -117,6 +117,6 @@ def _plate(mount: MotorMount, holes: list[Hole]) -> Part:
         for x, y in mount.clamp_points
     ]
     blank = box(centred(2 * mount.half_width), (mount.bottom, mount.top), through)
-    pilot = Hole.clearance(ORIGIN, drive.train.output.pilot_diameter_mm, through[1], purpose="pilot bore")
+    pilot = Hole.bore(ORIGIN, drive.train.output.pilot_diameter_mm, through[1], Fit.H7)
     description = "Carries the drive, and slides on its slots to tension the belt"
     return cut_plate("motor-plate", blank.cut(*slots), through[1], description, [pilot, *holes], LIGHT_GREY)
