@@ -18,13 +18,13 @@ NORMAL_RATIO = 0.5
 MIN_PASSIVE_RATIO = 0.364
 
 _REFERENCE_CHIP = 1e-3  # m, the thickness at which kc11 is quoted
-_STEPS = np.linspace(0.0, 1.0, 129)
-_TRAPEZOID = np.r_[0.5, np.ones(_STEPS.size - 2), 0.5] / (_STEPS.size - 1)
+_STEPS = np.linspace(0.0, 1.0, 129)  # where a stretch of the cutter's turn is sampled
+_TRAPEZOID = np.r_[0.5, np.ones(_STEPS.size - 2), 0.5] / (_STEPS.size - 1)  # weights that give the samples' mean
 
 
 @dataclass(frozen=True)
 class CutResult:
-    """What a cut asks of the spindle and the axes. Means and peaks are over one revolution."""
+    """A result holds what a cut asks of the spindle and the axes. Means and peaks are over one revolution."""
 
     spindle_speed: float  # rad/s
     feed_rate: float  # m/s
@@ -39,12 +39,13 @@ class CutResult:
 
 
 def specific_cutting_force(material: WorkMaterial, chip_thickness: float, rake_angle: float) -> float:
-    """Kienzle's law, less 1 % for each degree of rake: kc = kc11 (h / 1 mm)^-mc (1 - rake / 100 deg), in Pa."""
-    return material.kc11 * (chip_thickness / _REFERENCE_CHIP) ** -material.mc * (1 - math.degrees(rake_angle) / 100)
+    """Return kc = kc11 (h / 1 mm)^-mc (1 - rake / 100 deg) in Pa: Kienzle's law, less 1 % for each degree of rake."""
+    rake_factor = 1 - math.degrees(rake_angle) / 100
+    return material.kc11 * (chip_thickness / _REFERENCE_CHIP) ** -material.mc * rake_factor
 
 
 def edge_force(material: WorkMaterial, *, depth: float, feed: float, entering_angle: float, rake_angle: float) -> float:
-    """Tangential force on one edge that advances by `feed`: F = kc(h) ap f with h = f sin(kappa) (Kienzle)."""
+    """Return the tangential force on one edge that advances by `feed`: F = kc(h) ap f, h = f sin(kappa) (Kienzle)."""
     return specific_cutting_force(material, feed * math.sin(entering_angle), rake_angle) * depth * feed
 
 
@@ -57,7 +58,7 @@ def tooth_force(
     entering_angle: float,
     rake_angle: float,
 ) -> NDArray[np.float64]:
-    """Tangential force on a milling tooth at each angle p; zero on the back half of the cutter.
+    """Return the tangential force on a milling tooth at each angle p. It is zero on the back half of the cutter.
 
     With h = fz sin(kappa) sin(p), Kienzle's F = kc(h) ap fz sin(p) is the force at pi / 2 times sin(p)^(1 - mc).
     """
@@ -66,11 +67,13 @@ def tooth_force(
 
 
 def force_ratios(entering_angle: float) -> tuple[float, float]:
-    """An edge's force against its feed, 0.5 sin(kappa), and against its depth, max(0.5 cos(kappa), 0.364).
+    """Return an edge's force against its feed, 0.5 sin(kappa), and against its depth, max(0.5 cos(kappa), 0.364).
 
     Both are fractions of the tangential force, and rules of thumb for a sharp tool.
     """
-    return NORMAL_RATIO * math.sin(entering_angle), max(NORMAL_RATIO * math.cos(entering_angle), MIN_PASSIVE_RATIO)
+    against_feed = NORMAL_RATIO * math.sin(entering_angle)
+    against_depth = max(NORMAL_RATIO * math.cos(entering_angle), MIN_PASSIVE_RATIO)
+    return against_feed, against_depth
 
 
 def milling(
@@ -145,9 +148,10 @@ def drilling(
     entering_angle: float,
     rake_angle: float,
 ) -> CutResult:
-    """Drilling or boring: each edge cuts ap = (D - d) / 2 at f / edges, on the arm (D + d) / 4 (Kienzle).
+    """Return the loads of drilling or boring (Kienzle).
 
-    The entering angle is half the point angle. Two or more edges balance, so only a single one gives a plane force.
+    Each edge cuts ap = (D - d) / 2 at f / edges, on the arm (D + d) / 4. The entering angle is half the point angle.
+    Two or more edges balance, so only a single one gives a plane force.
     """
     if not 0 <= pilot_diameter < diameter:
         raise ValueError("the pilot diameter must be zero or more, and less than the drill diameter")
@@ -179,7 +183,7 @@ def turning(
     entering_angle: float,
     rake_angle: float,
 ) -> CutResult:
-    """Longitudinal turning: Kienzle's F = kc ap f, taken at the uncut diameter."""
+    """Return the loads of longitudinal turning, with Kienzle's F = kc ap f taken at the uncut diameter."""
     force = edge_force(material, depth=depth, feed=feed_per_rev, entering_angle=entering_angle, rake_angle=rake_angle)
     axial_ratio, radial_ratio = force_ratios(entering_angle)
     return _steady_cut(
@@ -195,7 +199,7 @@ def turning(
 def _steady_cut(
     *, speed: float, feed_per_rev: float, force: float, arm: float, plane_force: float, axial_force: float
 ) -> CutResult:
-    """The result of a cut whose chip does not change over a revolution."""
+    """Return the result of a cut whose chip does not change over a revolution."""
     return CutResult(
         spindle_speed=speed,
         feed_rate=feed_per_rev * speed / math.tau,

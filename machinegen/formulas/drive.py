@@ -19,12 +19,12 @@ def drive_compliance(
     coupling_stiffness: float,
     gearbox_stiffness: float = math.inf,
 ) -> dict[str, float]:
-    """Axial compliance of each element in m/N, at the nut position where their sum is greatest.
+    """Return the axial compliance of each element in m/N, at the nut position where their sum is greatest.
 
     The nut travels from `nearest` to `farthest`, measured from the motor-end bearing; `span` is between the bearings.
     `bearing_stiffness` is for one end. Coupling and gearbox are in N m/rad at the screw, and a torsional compliance
-    counts (lead / 2 pi)^2 times. With one fixed end the shaft adds x / EA. With two, the paths x / EA + 1 / kb and
-    (L - x) / EA + 1 / kb act in parallel, and each element is charged with its share of the strain energy.
+    counts (lead / 2 pi)^2 times. With one fixed end the shaft adds x / EA. With two, the paths x / EA + 1 / kb and (L -
+    x) / EA + 1 / kb act in parallel, and each element is charged with its share of the strain energy.
     """
     stretch = 4 / (SCREW_MODULUS * math.pi * root_diameter**2)  # m/N for each metre of shaft
     lever_squared = (lead / math.tau) ** 2
@@ -37,7 +37,8 @@ def drive_compliance(
         worst = min(max(span / 2 + twist * both_paths / (2 * stretch**2), nearest), farthest)
         far_share = (stretch * worst + bearing) / both_paths
     elif ends == "fixed-supported":
-        worst, far_share = farthest, 0.0
+        worst = farthest
+        far_share = 0.0
     else:
         raise ValueError(f"unknown screw ends {ends!r}; choose from fixed-supported, fixed-fixed")
     near_share = 1 - far_share
@@ -53,10 +54,10 @@ def drive_compliance(
 
 
 def natural_frequency(compliance: float, mass: float) -> float:
-    """One mass on one spring, f = 1 / (2 pi sqrt(c m)), in Hz."""
+    """Return the frequency in Hz of one mass on one spring, f = 1 / (2 pi sqrt(c m))."""
     return 1 / (math.tau * math.sqrt(compliance * mass))
 
 
 def positioning_error(lead_error: float, play: float, force: float, compliance: float) -> float:
-    """Worst-case sum with the encoder on the motor: e = lead error + play + |F| c."""
+    """Return the worst-case error with the encoder on the motor, e = lead error + play + |F| c."""
     return lead_error + play + abs(force) * compliance

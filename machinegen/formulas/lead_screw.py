@@ -1,4 +1,4 @@
-"""A trapezoidal screw in a bronze nut. Millimetres and newtons."""
+"""A trapezoidal screw in a bronze nut. Lengths are in mm and forces in N."""
 
 import math
 from dataclasses import dataclass
@@ -9,6 +9,8 @@ FRICTION = 0.12
 
 @dataclass(frozen=True)
 class LeadScrew:
+    """A lead screw has a single start, and prints as its designation, such as Tr10x2."""
+
     diameter: float
     pitch: float
 
@@ -17,13 +19,15 @@ class LeadScrew:
 
     @property
     def pitch_diameter(self) -> float:
+        """Return the diameter at the middle of the flanks, d2 = d - P / 2."""
         return self.diameter - self.pitch / 2
 
     def flank_pressure(self, force: float, nut_length: float) -> float:
-        """p = F P / (pi d2 H1 m), where the flanks overlap by H1 = P / 2."""
+        """Return p = F P / (pi d2 H1 m) in MPa, where the flanks overlap by H1 = P / 2."""
         return 2 * force / (math.pi * self.pitch_diameter * nut_length)
 
     def torque(self, force: float, collar_diameter: float) -> float:
-        """F d2 / 2 tan(lead angle + friction angle), and the friction of the thrust collar."""
-        angles = math.atan(self.pitch / (math.pi * self.pitch_diameter)) + math.atan(FRICTION / math.cos(FLANK_ANGLE))
-        return force * (self.pitch_diameter * math.tan(angles) + FRICTION * collar_diameter) / 2
+        """Return the torque in N mm: F d2 / 2 tan(lead angle + friction angle), and the thrust collar's friction."""
+        lead_angle = math.atan(self.pitch / (math.pi * self.pitch_diameter))
+        friction_angle = math.atan(FRICTION / math.cos(FLANK_ANGLE))
+        return force * (self.pitch_diameter * math.tan(lead_angle + friction_angle) + FRICTION * collar_diameter) / 2

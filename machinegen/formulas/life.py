@@ -5,9 +5,11 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+_RATED_REVOLUTIONS = 1e6  # the life under a load that equals the dynamic rating
+
 
 def mean_load(loads: ArrayLike, weights: ArrayLike, exponent: float) -> NDArray[np.float64]:
-    """The constant load that does the same damage: Pm = (sum w |P|^p / sum w)^(1 / p), over the last axis.
+    """Return the constant load that does the same damage, Pm = (sum w |P|^p / sum w)^(1 / p), over the last axis.
 
     The weights are distances or revolutions, never times, on any scale (Palmgren-Miner; ISO 14728-1, ISO 3408-5).
     """
@@ -19,5 +21,8 @@ def mean_load(loads: ArrayLike, weights: ArrayLike, exponent: float) -> NDArray[
 
 
 def revolutions(c: float, load: float, exponent: float = 3, load_factor: float = 1) -> float:
-    """Nominal life L10 = (C / (fw P))^p 1e6 revolutions (ISO 281, ISO 3408-5); infinite without load."""
-    return float(c / (load_factor * abs(load))) ** exponent * 1e6 if load else math.inf
+    """Return the nominal life L10 = (C / (fw P))^p 1e6 revolutions (ISO 281, ISO 3408-5).
+
+    It is infinite without load.
+    """
+    return float(c / (load_factor * abs(load))) ** exponent * _RATED_REVOLUTIONS if load else math.inf

@@ -6,14 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-_STEPS = (np.arange(200) + 0.5) / 200
+_STEPS = (np.arange(200) + 0.5) / 200  # the middles of equal steps from rest to top speed
 _RATING_ROUNDING = 2e-3  # between a motor's stated torque, power and base speed
 _CREEP = 1e-9  # rad/s; keeps a standstill out of the divisions
+_JUST_ABOVE = 1 + 1e-9  # steps past a gear's top speed
 
 
 @dataclass(frozen=True)
 class MotorCurve:
-    """Constant torque, then constant power, then power falling as 1 / speed under the breakdown torque."""
+    """A motor gives constant torque, then constant power, and then power that falls as 1 / speed.
+
+    The last stretch lies under the breakdown torque. All figures are in SI.
+    """
 
     torque: float
     power: float
@@ -22,17 +26,18 @@ class MotorCurve:
 
     @property
     def base_speed(self) -> float:
+        """Return the speed at which the motor reaches its full power."""
         return self.power / self.torque
 
     def torque_at(self, speed: ArrayLike) -> NDArray[np.float64]:
-        """Continued past `max_speed`, which has a check of its own."""
+        """Return the torque at each speed. The curve continues past `max_speed`, which has a check of its own."""
         speed = np.maximum(speed, _CREEP)
         return np.minimum(self.torque, self.power / speed * np.minimum(1.0, self.constant_power_to / speed))
 
 
 @dataclass(frozen=True)
 class Gear:
-    """One path from the motor to the spindle. Speeds and torques are the spindle's."""
+    """A gear is one path from the motor to the spindle. Its speeds and torques are the spindle's."""
 
     name: str
     motor: MotorCurve
@@ -43,24 +48,31 @@ class Gear:
 
     @property
     def peak_torque(self) -> float:
+        """Return the greatest torque at the spindle, within the inverter's limit."""
         return min(self.motor.torque * self.ratio * self.efficiency, self.torque_limit)
 
     @property
     def corner_speeds(self) -> tuple[float, float]:
-        """Where full power begins and where it ends, whether or not the gear runs that fast."""
-        return self.motor.power * self.efficiency / self.peak_torque, self.motor.constant_power_to / self.ratio
+        """Return the speeds at which full power begins and ends, whether or not the gear runs that fast."""
+        begins = self.motor.power * self.efficiency / self.peak_torque
+        ends = self.motor.constant_power_to / self.ratio
+        return begins, ends
 
     def torque_at(self, speed: ArrayLike) -> NDArray[np.float64]:
+        """Return the torque at the spindle for each of its speeds."""
         at_motor = self.motor.torque_at(np.multiply(speed, self.ratio))
         return np.minimum(at_motor * self.ratio * self.efficiency, self.torque_limit)
 
     def run_up_time(self, motor_side_inertia: float, spindle_side_inertia: float) -> float:
-        """From rest to top speed on continuous torque: t = J integral(dw / T). Losses act on the spindle's side."""
+        """Return the time from rest to top speed on continuous torque, t = J integral(dw / T).
+
+        The losses act on the spindle's side.
+        """
         inertia = motor_side_inertia * self.ratio**2 * self.efficiency + spindle_side_inertia
         return inertia * self._speed_over_torque()
 
     def braking_time(self, motor_side_inertia: float, spindle_side_inertia: float) -> float:
-        """From top speed to rest on the same motor torque. Power flows back, so the losses help."""
+        """Return the time from top speed to rest on the same motor torque. Power flows back, so the losses help."""
         inertia = motor_side_inertia * self.ratio**2 * self.efficiency + spindle_side_inertia * self.efficiency**2
         return inertia * self._speed_over_torque()
 
@@ -69,7 +81,10 @@ class Gear:
 
 
 def available_torque(gears: tuple[Gear, ...], speed: ArrayLike) -> NDArray[np.float64]:
-    """In the best gear for each speed. The last gear is the fastest, and takes all that the others cannot reach."""
+    """Return the torque in the best gear for each speed.
+
+    The last gear is the fastest, and takes all the speeds that the others cannot reach.
+    """
     torque = gears[-1].torque_at(speed)
     for gear in gears[:-1]:
         torque = np.maximum(torque, np.where(np.less_equal(speed, gear.top_speed), gear.torque_at(speed), 0.0))
@@ -78,7 +93,7 @@ def available_torque(gears: tuple[Gear, ...], speed: ArrayLike) -> NDArray[np.fl
 
 @dataclass(frozen=True)
 class Gap:
-    """Speeds at which neither gear gives its full power."""
+    """A gap is a range of speeds at which neither gear gives its full power."""
 
     start: float
     end: float
@@ -87,10 +102,15 @@ class Gap:
 
 
 def gap_between(low: Gear, high: Gear) -> Gap | None:
-    start, end = min(low.corner_speeds[1], low.top_speed), min(high.corner_speeds[0], high.top_speed)
+    """Return the gap between the full-power ranges of two gears, or None if those ranges meet."""
+    _, low_power_ends = low.corner_speeds
+    high_power_begins, _ = high.corner_speeds
+    start = min(low_power_ends, low.top_speed)
+    end = min(high_power_begins, high.top_speed)
     if end <= start * (1 + _RATING_ROUNDING):
         return None
     # Low gear's power falls as 1 / speed and high gear's rises with speed: the dip is where they cross.
-    crossing = math.sqrt(low.motor.power * low.efficiency * low.corner_speeds[1] / high.peak_torque)
-    worst = min(max(crossing, start), low.top_speed, end)
-    return Gap(start, end, worst, float(available_torque((low, high), worst * (1 + 1e-9))) * worst)
+    crossing = math.sqrt(low.motor.power * low.efficiency * low_power_ends / high.peak_torque)
+    worst_speed = min(max(crossing, start), low.top_speed, end)
+    torque = float(available_torque((low, high), worst_speed * _JUST_ABOVE))
+    return Gap(start=start, end=end, worst_speed=worst_speed, least_power=torque * worst_speed)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from machinegen.catalog import RotaryBearingRow
 from machinegen.core.checks import Check
 from machinegen.formulas import life
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM, SECONDS_PER_HOUR
 
 FRICTION = 0.004
 ROLLER_EXPONENT = 10 / 3
@@ -15,31 +15,96 @@ ROLLER_EXPONENT = 10 / 3
 
 @dataclass(frozen=True)
 class BearingLoad:
+    """A load has a radial force and a thrust in N, and a tilting moment in N m.
+
+    In each method, `pitch` is the bearing's pitch diameter dp in m.
+    """
+
     radial: float
     axial: float
     moment: float
 
     def crossed_static(self, pitch: float) -> float:
-        """P0 = Fr + 2 M / dp + 0.44 Fa."""
+        """Return the static equivalent load of a crossed roller bearing, P0 = Fr + 2 M / dp + 0.44 Fa."""
         return self.radial + 2 * self.moment / pitch + 0.44 * self.axial
 
     def crossed_dynamic(self, pitch: float) -> float:
-        """P = X (Fr + 2 M / dp) + Y Fa."""
+        """Return the dynamic equivalent load of a crossed roller bearing, P = X (Fr + 2 M / dp) + Y Fa.
+
+        X is 1 and Y is 0.45 while the thrust is at most 1.5 times the bracket. Beyond that, both are 0.67.
+        """
         radial = self.radial + 2 * self.moment / pitch
-        return radial + 0.45 * self.axial if self.axial <= 1.5 * radial else 0.67 * (radial + self.axial)
+        if self.axial <= 1.5 * radial:
+            return radial + 0.45 * self.axial
+        return 0.67 * (radial + self.axial)
 
     def on_axial_row(self, pitch: float) -> float:
-        """Fa + 4 M / dp: the centred thrust that loads a roller as much, with the load varying as a cosine."""
+        """Return the centred thrust that loads a roller as much, Fa + 4 M / dp, with the load varying as a cosine."""
         return self.axial + 4 * self.moment / pitch
 
 
 def life_hours(rating: float, load: float, mean_speed: float) -> float:
-    return life.revolutions(rating, load, ROLLER_EXPONENT) * math.tau / mean_speed / 3600
+    """Return the life L10h of a roller bearing (ISO 281), at a mean speed in rad/s."""
+    return life.revolutions(rating, load, ROLLER_EXPONENT) * math.tau / mean_speed / SECONDS_PER_HOUR
 
 
 def friction_torque(row: RotaryBearingRow, load: BearingLoad) -> float:
-    pitch = row.pitch_diameter_mm / 1000
+    """Return the bearing's own friction torque and that of the load, mu (Fr + Fa + 4 M / dp) dp / 2."""
+    pitch = row.pitch_diameter_mm / MM_PER_M
     return row.friction_torque_nm + FRICTION * (load.radial + load.on_axial_row(pitch)) * pitch / 2
+
+
+@dataclass(frozen=True)
+class _RollerRow:
+    """One row of rollers has its own ratings and equivalent loads, and a prefix for the ids of its checks."""
+
+    prefix: str
+    dynamic_rating: float
+    dynamic_load: float
+    dynamic_formula: str
+    static_rating: float
+    static_load: float
+    static_formula: str
+    estimated: bool
+
+
+def _roller_rows(row: RotaryBearingRow, load: BearingLoad) -> list[_RollerRow]:
+    """Return the one row of a crossed roller bearing, or the axial and the radial row of an axial-radial one."""
+    pitch = row.pitch_diameter_mm / MM_PER_M
+    pitch_is_estimated = row.is_estimated("pitch_diameter_mm")
+    if row.type == "crossed-roller":
+        crossed = _RollerRow(
+            prefix="",
+            dynamic_rating=row.radial_dynamic_load_n,
+            dynamic_load=load.crossed_dynamic(pitch),
+            dynamic_formula="X (Fr + 2 M / dp) + Y Fa",
+            static_rating=row.radial_static_load_n,
+            static_load=load.crossed_static(pitch),
+            static_formula="Fr + 2 M / dp + 0.44 Fa",
+            estimated=pitch_is_estimated,
+        )
+        return [crossed]
+    axial = _RollerRow(
+        prefix="axial_",
+        dynamic_rating=row.axial_dynamic_load_n,
+        dynamic_load=load.on_axial_row(pitch),
+        dynamic_formula="Fa + 4 M / dp",
+        static_rating=row.axial_static_load_n,
+        static_load=load.on_axial_row(pitch),
+        static_formula="Fa + 4 M / dp",
+        estimated=pitch_is_estimated,
+    )
+    radial = _RollerRow(
+        prefix="radial_",
+        dynamic_rating=row.radial_dynamic_load_n,
+        dynamic_load=load.radial,
+        dynamic_formula="Fr",
+        static_rating=row.radial_static_load_n,
+        static_load=load.radial,
+        static_formula="Fr",
+        estimated=False,
+    )
+    return [axial, radial]
 
 
 def bearing_checks(
@@ -53,26 +118,41 @@ def bearing_checks(
     safety: float,
     advice: str,
 ) -> Iterator[Check]:
-    """`load` holds the greatest of each component, and is taken to act all the time."""
-    pitch = row.pitch_diameter_mm / 1000
-    radial = row.radial_dynamic_load_n, row.radial_static_load_n
-    if row.type == "crossed-roller":
-        formulas = "X (Fr + 2 M / dp) + Y Fa", "Fr + 2 M / dp + 0.44 Fa"
-        rows = {"": (radial, (load.crossed_dynamic(pitch), load.crossed_static(pitch)), formulas)}
-    else:
-        axial = row.axial_dynamic_load_n, row.axial_static_load_n
-        rows = {
-            "axial_": (axial, (load.on_axial_row(pitch),) * 2, ("Fa + 4 M / dp",) * 2),
-            "radial_": (radial, (load.radial,) * 2, ("Fr",) * 2),
-        }
+    """Check the static safety and the life of each row of rollers, and the bearing's speed.
+
+    `load` holds the greatest of each component, and is taken to act all the time.
+    """
     inputs = {"Fr_n": load.radial, "Fa_n": load.axial, "M_nm": load.moment, "dp_mm": row.pitch_diameter_mm}
-    for which, ((dynamic, static), (p, p0), (for_life, at_rest)) in rows.items():
-        estimated = which != "radial_" and row.is_estimated("pitch_diameter_mm")
-        method, found = f"C0 / P0, with P0 = {at_rest}", static / p0 if p0 else math.inf
-        given = {**inputs, "C0_n": static}
-        yield Check(f"{name}.{which}static_safety", found, "at least", safety, "", method, given, advice, estimated)
-        method, found = f"ISO 281 L10h at the mean speed, with P = {for_life}", life_hours(dynamic, p, mean_speed)
-        given = {**inputs, "C_n": dynamic, "mean_speed_rpm": mean_speed / RPM}
-        yield Check(f"{name}.{which}life", found, "at least", hours, "h", method, given, advice, estimated)
-    method, estimated = "The axis's speed against the bearing's limit", row.is_estimated("max_speed_rpm")
-    yield Check(f"{name}.speed", speed / RPM, "at most", row.max_speed_rpm, "rpm", method, {}, advice, estimated)
+    for rollers in _roller_rows(row, load):
+        yield Check(
+            id=f"{name}.{rollers.prefix}static_safety",
+            value=rollers.static_rating / rollers.static_load if rollers.static_load else math.inf,
+            bound="at least",
+            limit=safety,
+            unit="",
+            method=f"C0 / P0, with P0 = {rollers.static_formula}",
+            inputs={**inputs, "C0_n": rollers.static_rating},
+            advice=advice,
+            estimated=rollers.estimated,
+        )
+        yield Check(
+            id=f"{name}.{rollers.prefix}life",
+            value=life_hours(rollers.dynamic_rating, rollers.dynamic_load, mean_speed),
+            bound="at least",
+            limit=hours,
+            unit="h",
+            method=f"ISO 281 L10h at the mean speed, with P = {rollers.dynamic_formula}",
+            inputs={**inputs, "C_n": rollers.dynamic_rating, "mean_speed_rpm": mean_speed / RPM},
+            advice=advice,
+            estimated=rollers.estimated,
+        )
+    yield Check(
+        id=f"{name}.speed",
+        value=speed / RPM,
+        bound="at most",
+        limit=row.max_speed_rpm,
+        unit="rpm",
+        method="The axis's speed against the bearing's limit",
+        advice=advice,
+        estimated=row.is_estimated("max_speed_rpm"),
+    )

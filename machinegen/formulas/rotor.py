@@ -24,6 +24,8 @@ _SAME_NODE = 1e-4  # m
 
 @dataclass(frozen=True)
 class Section:
+    """A section is a length of shaft with one outer diameter and one bore, in SI."""
+
     start: float
     end: float
     outer: float
@@ -32,26 +34,34 @@ class Section:
 
     @property
     def area(self) -> float:
+        """Return the area of the cross-section."""
         return math.pi * (self.outer**2 - self.bore**2) / 4
 
     @property
     def mass(self) -> float:
+        """Return the section's mass."""
         return self.density * self.area * (self.end - self.start)
 
     @property
     def polar_inertia(self) -> float:
+        """Return the inertia about the axis, m (D^2 + d^2) / 8."""
         return self.mass * (self.outer**2 + self.bore**2) / 8
 
     @property
     def disc(self) -> "Disc":
-        """The same ring, taken as rigid."""
+        """Return the same ring as a rigid body."""
         diametral = self.polar_inertia / 2 + self.mass * (self.end - self.start) ** 2 / 12
-        return Disc((self.start + self.end) / 2, self.mass, self.polar_inertia, diametral)
+        return Disc(
+            position=(self.start + self.end) / 2,
+            mass=self.mass,
+            polar_inertia=self.polar_inertia,
+            diametral_inertia=diametral,
+        )
 
 
 @dataclass(frozen=True)
 class Disc:
-    """A rigid body on the axis, fixed to the shaft at its centre of mass."""
+    """A disc is a rigid body on the axis, fixed to the shaft at its centre of mass."""
 
     position: float
     mass: float
@@ -61,13 +71,15 @@ class Disc:
 
 @dataclass(frozen=True)
 class Support:
+    """A support is a radial spring to the ground, which leaves the shaft free to tilt."""
+
     position: float
     stiffness: float
 
 
 @dataclass(frozen=True)
 class Rotor:
-    """`sections` follow one another without gaps, and reach every disc and support."""
+    """A rotor's `sections` follow one another without gaps, and reach every disc and support."""
 
     sections: tuple[Section, ...]
     discs: tuple[Disc, ...]
@@ -77,7 +89,9 @@ class Rotor:
 
     @cached_property
     def nodes(self) -> Array:
-        start, end = self.sections[0].start, self.sections[-1].end
+        """Return the positions of the nodes: one at each step, disc and support, and enough between them."""
+        start = self.sections[0].start
+        end = self.sections[-1].end
         places = [section.end for section in self.sections]
         places += [disc.position for disc in self.discs] + [support.position for support in self.supports]
         nodes = [start]
@@ -88,22 +102,24 @@ class Rotor:
         return np.array(nodes)
 
     def bending_line(self, position: float, force: float) -> Array:
-        """The deflection at each node under one force."""
+        """Return the deflection at each node under one force."""
         stiffness, _, _ = self._matrices
         load = np.zeros(len(stiffness))
         load[self._freedom(position)] = force
         return np.asarray(np.linalg.solve(stiffness, load)[::2], dtype=float)
 
     def stiffness_at(self, position: float) -> float:
-        return 1 / float(self.bending_line(position, 1.0)[self._freedom(position) // 2])
+        """Return the radial stiffness at the node nearest to a position, in N/m."""
+        node = self._freedom(position) // 2
+        return 1 / float(self.bending_line(position, force=1.0)[node])
 
     def natural_frequencies(self, count: int = 3) -> list[float]:
-        """At rest, in rad/s."""
+        """Return the lowest natural frequencies at rest, in rad/s."""
         _, mass, _ = self._matrices
         return self._roots(mass)[:count]
 
     def critical_speeds(self, count: int = 3) -> list[float]:
-        """In rad/s: the speeds at which unbalance meets a forward whirl."""
+        """Return the lowest speeds at which unbalance meets a forward whirl, in rad/s."""
         _, mass, gyroscopic = self._matrices
         return self._roots(mass - gyroscopic)[:count]
 
@@ -117,11 +133,12 @@ class Rotor:
         return np.asarray(np.linalg.inv(np.linalg.cholesky(self._matrices[0])), dtype=float)
 
     def _freedom(self, position: float) -> int:
-        """The index of the deflection at the nearest node. Its slope is the next."""
+        """Return the index of the deflection at the nearest node. The node's slope has the next index."""
         return 2 * int(np.abs(self.nodes - position).argmin())
 
     @cached_property
     def _matrices(self) -> tuple[Array, Array, Array]:
+        """Assemble the stiffness, mass and gyroscopic matrices."""
         stiffness, mass, gyroscopic = np.zeros((3, 2 * len(self.nodes), 2 * len(self.nodes)))
         for index, (start, end) in enumerate(pairwise(self.nodes.tolist())):
             section = next(section for section in self.sections if section.end > (start + end) / 2)
@@ -142,22 +159,27 @@ class Rotor:
 
 
 def _shear_coefficient(bore_ratio: float, poisson: float) -> float:
-    """Cowper's, for a tube."""
+    """Return Cowper's shear coefficient of a tube."""
     squared = (1 + bore_ratio**2) ** 2
     return 6 * (1 + poisson) * squared / ((7 + 6 * poisson) * squared + (20 + 12 * poisson) * bore_ratio**2)
 
 
 def _symmetric(length: float, terms: Sequence[float]) -> Array:
-    """A beam element's matrix from its six different terms, each without its powers of the length."""
+    """Build a beam element's matrix from its six different terms, each given without its powers of the length."""
     a, b, c, d, e, f = terms
-    b, d, e, f = b * length, d * length, e * length**2, f * length**2
+    b *= length
+    d *= length
+    e *= length**2
+    f *= length**2
     return np.array([[a, b, c, d], [b, e, -d, f], [c, -d, a, -b], [d, f, -b, e]])
 
 
 def _element(section: Section, length: float, modulus: float, shear_modulus: float) -> tuple[Array, Array, Array]:
-    """Stiffness, mass and rotary inertia, for deflection and slope at each end."""
+    """Return an element's matrices of stiffness, mass and rotary inertia, for deflection and slope at each end."""
     moment = second_moment(section.outer, section.bore)
-    coefficient = _shear_coefficient(section.bore / section.outer, modulus / (2 * shear_modulus) - 1)
+    poisson = modulus / (2 * shear_modulus) - 1
+    coefficient = _shear_coefficient(section.bore / section.outer, poisson)
+    # p is the element's compliance in shear over that in bending.
     p = 12 * modulus * moment / (coefficient * shear_modulus * section.area * length**2)
     elastic = (12, 6, -12, 6, 4 + p, 2 - p)
     translation = (

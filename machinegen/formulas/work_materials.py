@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class WorkMaterial:
-    """The constants of kc = kc11 (h / 1 mm)^-mc, at a rake angle of zero."""
+    """A work material has the constants of Kienzle's kc = kc11 (h / 1 mm)^-mc, at a rake angle of zero."""
 
     name: str
     kc11: float  # Pa, the specific cutting force of a chip 1 mm thick and 1 mm wide
