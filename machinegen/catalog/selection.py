@@ -12,21 +12,26 @@ R = TypeVar("R", bound=Row)
 
 
 def first_passing(candidates: Iterable[T], checks: Callable[[T], Iterable[Check]]) -> T | None:
-    """A generator of checks is left at its first failure, so put the cheap ones first."""
+    """Return the first candidate that passes every check, or None.
+
+    A generator of checks is left at its first failure, so put the cheap ones first.
+    """
     return next((candidate for candidate in candidates if all_pass(checks(candidate))), None)
 
 
 def choose(candidates: Iterable[T], checks: Callable[[T], Iterable[Check]]) -> T:
-    """The first candidate that passes every check; if none does, the one that falls least short."""
+    """Return the first candidate that passes every check or, if none does, the one that falls least short."""
     ordered = list(candidates)
     if len(ordered) == 1:
         return ordered[0]
     passing = first_passing(ordered, checks)
-    return passing if passing is not None else min(ordered, key=lambda candidate: shortfall(checks(candidate)))
+    if passing is not None:
+        return passing
+    return min(ordered, key=lambda candidate: shortfall(checks(candidate)))
 
 
 def selectable(family: Family[R], pinned: str | None = None, key: str = "") -> list[R]:
-    """The pinned row alone, or every row that has its ratings. `key` is the design key of the pin."""
+    """Return the pinned row alone, or else every row that has its ratings. `key` is the design key of the pin."""
     if pinned is None:
         return [row for row in family if not row.missing]
     row = family.get(pinned, key)
