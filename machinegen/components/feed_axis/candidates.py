@@ -40,60 +40,86 @@ MAX_RATIO = 10  # for a screw; a pinion takes any
 FIRST_GUESS = 0.88  # of the way through the preloaded screws, so that the first layout has room for most
 STOUT_JOURNAL = 0.6  # of the screw's diameter; a thinner one would not clamp the screw as a fixed end must
 
+_USUAL_FAR_JOURNAL = 0.72  # of the screw's diameter
+_BLOCK_LENGTH_STEP_MM = 5  # blocks whose lengths lie within one step rank by their rating
+
 Motorised = tuple[MotorRow, GearboxRow | None]
 S = TypeVar("S", GuideRow, ScrewRow)
 
 
 @dataclass(frozen=True)
 class ScrewOption:
-    """A screw with one kind of ends, and each pair of supports that fits it, lightest first."""
+    """An option is a screw with one kind of ends, and each pair of supports that fits it, lightest first."""
 
     rank: tuple[bool, float]
     supported: tuple[Screwed, ...]
 
     @property
     def screw(self) -> ScrewRow:
+        """Return the screw that all the pairs of supports hold."""
         return self.supported[0].screw
 
     @cached_property
     def stiffest(self) -> Screwed:
+        """Return the screw between the supports that are the stiffest axially."""
         return max(self.supported, key=lambda screwed: screwed.support.axial_stiffness_n_per_um)
 
 
 @dataclass(frozen=True)
 class RackOption:
-    """A gearbox with the motors and the pinions that fit it, each lightest first."""
+    """An option is a gearbox with the motors and the pinions that fit it, each lightest first."""
 
     drives: list[Motorised]
     pinions: list[RackDrive]
 
 
 def drive_rank(motor: MotorRow, gearbox: GearboxRow | None) -> tuple[bool, float, float]:
-    mass = GEARED_HANDICAP * (motor.mass_kg + gearbox.mass_kg) if gearbox else motor.mass_kg
-    return motor.is_generic, mass, gearbox.ratio if gearbox else 1.0
+    """Return a key that sorts the preferred drive first: real motors before generic ones, then by mass and ratio."""
+    if gearbox:
+        return motor.is_generic, GEARED_HANDICAP * (motor.mass_kg + gearbox.mass_kg), gearbox.ratio
+    return motor.is_generic, motor.mass_kg, 1.0
+
+
+def _guide_rank(row: GuideRow) -> tuple[float, bool, float, float]:
+    """Return a key that sorts guides by size, then square blocks before flanged ones, then by length and rating."""
+    size = row.size * ONE_SIZE_UP if row.rolling_element == "roller" else row.size
+    return size, row.block_style == "flange", row.block_length_mm // _BLOCK_LENGTH_STEP_MM, row.dynamic_load_n
+
+
+def _screw_rank(row: ScrewRow, both_fixed: bool) -> tuple[bool, float]:
+    """Return a key that sorts preloaded nuts before those with play, and then by diameter."""
+    has_play = row.max_axial_play_mm > 0
+    size = row.nominal_diameter_mm * ONE_SIZE_UP if both_fixed else row.nominal_diameter_mm
+    return has_play, size
 
 
 class Candidates:
+    """The candidates are the rows that one axis's pins allow. `key` is the axis's table in the design file.
+
+    Each list is worked out when it is first asked for, and raises InputError if the pins leave it empty.
+    """
+
     def __init__(self, catalog: Catalog, pins: Pins, key: str, brake: bool) -> None:
-        self._catalog, self._pins, self._key, self.brake = catalog, pins, key, brake
+        self._catalog = catalog
+        self._pins = pins
+        self._key = key
+        self.brake = brake
         self._coupled: dict[tuple[float, str, str | None], list[Drive]] = {}
 
     @cached_property
     def guides(self) -> list[GuideRow]:
-        def rank(row: GuideRow) -> tuple[float, float, float]:
-            size = row.size * (ONE_SIZE_UP if row.rolling_element == "roller" else 1)
-            return size, row.block_length_mm // 5 + (row.block_style == "flange") * 100, row.dynamic_load_n
-
+        """Return the guides, smallest first."""
         rows = self._of_series(self._catalog.guides, "guide")
         rows = [row for row in rows if self._pins.rolling_element in (None, row.rolling_element)]
         if not rows:
             raise self._misfit(("guide", "guide_series", "rolling_element"), "that kind of block")
-        return sorted(rows, key=rank)
+        return sorted(rows, key=_guide_rank)
 
     @cached_property
     def kinds(self) -> list[DriveKind]:
-        """Those that the pins leave parts for."""
-        kinds, misfits = [], []
+        """Return the kinds of drive that the pins leave parts for, the preferred one first."""
+        kinds = []
+        misfits = []
         for kind in self._pins.drives:
             try:
                 self._middling(kind)
@@ -106,36 +132,41 @@ class Candidates:
 
     @cached_property
     def buffers(self) -> list[BufferRow]:
+        """Return the buffers, smallest first."""
         rows = selectable(self._catalog.buffers, self._pins.buffer, f"{self._key}.buffer")
         return sorted(rows, key=lambda row: row.diameter_mm)
 
     @cached_property
     def switch(self) -> SwitchRow:
+        """Return the shortest limit switch, a real one before a generic one."""
         rows = selectable(self._catalog.switches, self._pins.switch, f"{self._key}.switch")
         return min(rows, key=lambda row: (row.is_generic, row.length_mm))
 
     @cached_property
     def cylinders(self) -> list[CylinderRow]:
+        """Return the cylinders for a counterbalance, smallest first."""
         rows = selectable(self._catalog.cylinders, self._pins.cylinder, f"{self._key}.cylinder")
         return sorted(rows, key=lambda row: row.bore_mm)
 
     @cached_property
     def screws(self) -> list[ScrewOption]:
-        """Preloaded nuts before those with play; then by diameter, and by rating."""
+        """Return the screws: preloaded nuts before those with play, then by diameter, and then by rating."""
         kinds: tuple[Ends, ...] = (self._pins.ends,) if self._pins.ends else ("fixed-supported", "fixed-fixed")
-        options = [
-            ScrewOption((row.max_axial_play_mm > 0, row.nominal_diameter_mm * (ONE_SIZE_UP if both else 1)), supported)
-            for row in self._of_series(self._catalog.screws, "screw")
-            for both in (ends == "fixed-fixed" for ends in kinds)
-            if (supported := self._supported(row, both))
-        ]
+        options = []
+        for row in self._of_series(self._catalog.screws, "screw"):
+            for ends in kinds:
+                both_fixed = ends == "fixed-fixed"
+                if supported := self._supported(row, both_fixed):
+                    options.append(ScrewOption(rank=_screw_rank(row, both_fixed), supported=supported))
         if not options:
             raise self._misfit(("screw", "ends", "support", "far_support", "coupling"), "a journal and its bearing")
         return sorted(options, key=lambda option: (option.rank, option.screw.dynamic_load_n))
 
     @cached_property
     def racks(self) -> list[RackOption]:
-        pins, options = self._pins, []
+        """Return an option for each gearbox that takes a motor and a pinion, the lightest drive first."""
+        pins = self._pins
+        options = []
         rows = selectable(self._catalog.racks, pins.rack, f"{self._key}.rack")
         teeth = (pins.pinion_teeth,) if pins.pinion_teeth else PINION_TEETH
         for gearbox in selectable(self._catalog.gearboxes, pins.gearbox, f"{self._key}.gearbox"):
@@ -152,12 +183,13 @@ class Candidates:
 
     @cached_property
     def drives(self) -> list[Motorised]:
-        """For a screw."""
-        pins, catalog, motors = self._pins, self._catalog, self._motors
+        """Return the motors for a screw, each alone and with each gearbox that fits it, the preferred first."""
+        pins = self._pins
+        motors = self._motors
         direct = pins.gearbox == NO_GEARBOX or not (pins.gearbox or pins.geared)
-        drives: list[Motorised] = [(motor, None) for motor in motors if direct]
+        drives: list[Motorised] = [(motor, None) for motor in motors] if direct else []
         if pins.gearbox != NO_GEARBOX:
-            gearboxes = selectable(catalog.gearboxes, pins.gearbox, f"{self._key}.gearbox")
+            gearboxes = selectable(self._catalog.gearboxes, pins.gearbox, f"{self._key}.gearbox")
             usable = [row for row in gearboxes if pins.gearbox or self._is_usual(row)]
             drives += [(motor, gearbox) for motor in motors for gearbox in usable if gearbox_fits(motor, gearbox)]
         if not drives:
@@ -165,18 +197,22 @@ class Candidates:
         return sorted(drives, key=lambda drive: drive_rank(*drive))
 
     def _is_usual(self, gearbox: GearboxRow) -> bool:
-        """A generic one stands in only where a gearbox was asked for."""
+        """Tell whether a gearbox suits a screw. A generic one stands in only where a gearbox was asked for."""
         suits = gearbox.ratio <= MAX_RATIO and gearbox.right_angle == self._pins.right_angle
         return suits and (self._pins.geared or not gearbox.is_generic)
 
     def motorised(self, motor: MotorRow, gearbox: GearboxRow | None, coupling: CouplingRow | None = None) -> Drive:
-        if not (self.brake and isinstance(motor, StepperRow)):
-            return Drive(motor, self.brake, gearbox, coupling)
-        strongest = next((row for row in self._stepper_brakes if row.flange_mm <= motor.flange_mm), None)
-        return Drive(motor, True, gearbox, coupling, strongest)
+        """Return the drive of these parts. A stepper that needs a brake gets the strongest that its flange takes."""
+        stepper_brake = None
+        if self.brake and isinstance(motor, StepperRow):
+            stepper_brake = next((row for row in self._stepper_brakes if row.flange_mm <= motor.flange_mm), None)
+        return Drive(motor=motor, brake=self.brake, gearbox=gearbox, coupling=coupling, stepper_brake=stepper_brake)
 
     def coupled(self, screwed: Screwed, motor: MotorRow, gearbox: GearboxRow | None) -> list[Drive]:
-        """A generic coupling stands in only where no other fits."""
+        """Return a drive for each coupling that fits both shafts, lightest first.
+
+        A generic coupling stands in only where no other fits.
+        """
         key = screwed.coupling_seat_mm, motor.designation, gearbox.designation if gearbox else None
         if key not in self._coupled:
             shafts = screwed.coupling_seat_mm, (gearbox or motor).shaft_diameter_mm
@@ -186,18 +222,30 @@ class Candidates:
         return self._coupled[key]
 
     def first_guess(self, balanced: bool) -> AxisParts:
-        """Middling parts that fit together, to draw a first layout with."""
-        guide, cylinder = self.guides[len(self.guides) // 2], self.cylinders[0] if balanced else None
+        """Return middling parts that fit together, to draw a first layout with."""
+        guide = self.guides[len(self.guides) // 2]
+        cylinder = self.cylinders[0] if balanced else None
         feed, drive = self._middling(self.kinds[0])
-        return AxisParts(guide, self._pins.preload, feed, drive, self.buffers[0], self.switch, cylinder)
+        return AxisParts(
+            guide=guide,
+            preload=self._pins.preload,
+            feed=feed,
+            drive=drive,
+            buffer=self.buffers[0],
+            switch=self.switch,
+            cylinder=cylinder,
+        )
 
     @cached_property
     def middling_screw(self) -> tuple[Screwed, Drive]:
-        middle = int(FIRST_GUESS * sum(not option.screw.max_axial_play_mm for option in self.screws))
+        """Return a fairly large screw, with the first supports and drive that fit it."""
+        preloaded = [option for option in self.screws if not option.screw.max_axial_play_mm]
+        middle = int(FIRST_GUESS * len(preloaded))
         for option in self.screws[middle:] + self.screws[:middle]:
             for screwed in option.supported:
-                for drive in (drive for pair in self.drives for drive in self.coupled(screwed, *pair)):
-                    return screwed, drive
+                for motor, gearbox in self.drives:
+                    if coupled := self.coupled(screwed, motor, gearbox):
+                        return screwed, coupled[0]
         raise self._misfit(("screw", "support", "coupling", "gearbox", "motor"), "both shafts and a coupling's bores")
 
     def _middling(self, kind: DriveKind) -> tuple[Screwed | RackDrive, Drive]:
@@ -207,8 +255,9 @@ class Candidates:
         return option.pinions[0], self.motorised(*option.drives[0])
 
     def _of_series(self, family: Family[S], part: str) -> list[S]:
-        """A pinned row may be of any series."""
-        pin, series = getattr(self._pins, part), getattr(self._pins, f"{part}_series")
+        """Return the rows of the series that the design asks for. A pinned row may be of any series."""
+        pin = getattr(self._pins, part)
+        series = getattr(self._pins, f"{part}_series")
         rows = selectable(family, pin, f"{self._key}.{part}")
         if pin or not series:
             return rows
@@ -236,6 +285,7 @@ class Candidates:
 
     @cached_property
     def _supports(self) -> tuple[list[EndBearing], list[EndBearing]]:
+        """Return the supports for the motor's end, lightest first, and those for the far end."""
         pins = self._pins
         blocks = self._catalog.pillow_blocks
         on_blocks = pins.pillow_blocks or any(pin in blocks for pin in (pins.support, pins.far_support) if pin)
@@ -247,21 +297,26 @@ class Candidates:
         return sorted(near, key=lambda row: (row.mass_kg, row.starting_torque_nm)), far
 
     def _supported(self, screw: ScrewRow, both_fixed: bool) -> tuple[Screwed, ...]:
+        """Return the screw between each pair of supports that fits it."""
         near, far = self._supports
         stout = 0.0 if self._pins.support else STOUT_JOURNAL * screw.nominal_diameter_mm
         near = [row for row in near if row.journal_diameter_mm >= stout and support_fits(screw, row)]
         if both_fixed and not self._pins.far_support:
             return tuple(Screwed(screw, row, row) for row in near)
         far = [row for row in far if (row.role == "fixed") == both_fixed and support_fits(screw, row)]
-        # A floating end takes the journal that is usual for the screw, about three quarters of its diameter.
-        usual = sorted(far, key=lambda row: abs(row.journal_diameter_mm - 0.72 * screw.nominal_diameter_mm))
-        return tuple(Screwed(screw, row, usual[0]) for row in near if usual)
+        if not far:
+            return ()
+        usual_journal = _USUAL_FAR_JOURNAL * screw.nominal_diameter_mm
+        far_support = min(far, key=lambda row: abs(row.journal_diameter_mm - usual_journal))
+        return tuple(Screwed(screw, row, far_support) for row in near)
 
     def _misfit(self, parts: tuple[str, ...], what: str) -> InputError:
+        """Return the error for parts that do not fit together. It names those of them that are pinned."""
         pinned = [f"{self._key}.{self._pins.key_of(part)}" for part in parts if getattr(self._pins, part)]
         return InputError(f"{', '.join(pinned) or self._key}: nothing in the catalogue matches {what}; remove a pin")
 
 
 @lru_cache(maxsize=32)
 def candidates(catalog: Catalog, pins: Pins, key: str, brake: bool) -> Candidates:
+    """Return the candidates of an axis. They are remembered, since every pass of the sizing asks for them."""
     return Candidates(catalog, pins, key, brake)

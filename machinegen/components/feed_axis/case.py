@@ -8,10 +8,12 @@ from machinegen.catalog import Catalog, Preload
 from machinegen.catalog.stock import Stock
 from machinegen.components.feed_axis.layout import Arrangement
 from machinegen.components.feed_axis.loads import AxisLoads
+from machinegen.formulas.constants import SECONDS_PER_HOUR
 from machinegen.formulas.screw import Ends
 
-HOUR = 3600.0
+HOUR = float(SECONDS_PER_HOUR)
 NO_GEARBOX = "none"
+_LEVEL_FORCE_N = 1e-6  # a smaller weight along the travel is a rounding error
 # The pins that narrow the choice of a part.
 _FITS_WITH = {
     "guide": ("guide_series", "rolling_element"),
@@ -29,7 +31,7 @@ DriveKind = Literal["screw", "rack"]
 
 @dataclass(frozen=True)
 class Requirements:
-    """SI. A stiffness of 0 is not checked."""
+    """These are the figures that an axis must meet, in SI. A stiffness of 0 is not checked."""
 
     rapid: float
     ramp_time: float
@@ -50,12 +52,13 @@ class Requirements:
 
     @property
     def acceleration(self) -> float:
+        """Return the acceleration on a linear ramp from rest to the rapid."""
         return self.rapid / self.ramp_time
 
 
 @dataclass(frozen=True)
 class Pins:
-    """Designations; None leaves the choice to the selection."""
+    """The pins are the designations and kinds that the design fixes. None leaves the choice to the selection."""
 
     preload: Preload = "medium"
     guide: str | None = None
@@ -81,12 +84,14 @@ class Pins:
     rolling_element: Literal["ball", "roller"] | None = None
 
     def key_of(self, part: str) -> str:
-        """The design key that pins it."""
+        """Return the design key that pins a part."""
         return "stepper" if part == "motor" and self.stepper else part
 
 
 @dataclass(frozen=True)
 class AxisCase:
+    """A case is all that the parts of one axis are chosen from and checked against."""
+
     name: str
     requirements: Requirements
     pins: Pins
@@ -97,32 +102,30 @@ class AxisCase:
 
     @property
     def key(self) -> str:
-        """This axis's table in the design file."""
+        """Return this axis's table in the design file."""
         return f"axes.{self.name}"
 
     @cached_property
     def top_speed(self) -> float:
+        """Return the greatest speed of any state, in m/s."""
         return max(loads.state.top_speed(self.requirements.rapid) for loads in self.loads.states)
 
     @property
     def distance_rates(self) -> list[float]:
-        """For each state, its share of the time by its speed. They add up to the mean speed."""
+        """Return each state's share of the time multiplied by its speed. They add up to the mean speed."""
         return [loads.state.share * loads.state.speed(self.requirements.rapid) for loads in self.loads.states]
 
     @property
     def needs_brake(self) -> bool:
-        return abs(self.loads.weight_force) > 1e-6
+        """Tell whether weight acts along the travel, so that the axis would run away without power."""
+        return abs(self.loads.weight_force) > _LEVEL_FORCE_N
 
     def remedy(self, part: str, *others: str) -> str:
-        """What to change when `part` fails: its pin if it has one, else the catalogue, or any of `others`."""
-        pinned = getattr(self.pins, part) is not None
-        first = (
-            f"remove or change the pin {self.key}.{self.pins.key_of(part)}"
-            if pinned
-            else f"add a {part} that does with --catalog"
-        )
-        cause = "" if pinned else f"No catalogue {part} meets this together with the other checks: "
-        around = [name for name in _FITS_WITH.get(part, ()) if getattr(self.pins, name) and not pinned]
-        release = [f"remove the pin {self.key}.{self.pins.key_of(name)}" for name in around]
-        advice = cause + ", or ".join((*release, first, *others)) + "."
-        return advice[0].upper() + advice[1:]
+        """Say what to change when `part` fails: its pin if it has one, else the catalogue, or any of `others`."""
+        if getattr(self.pins, part) is not None:
+            unpin = f"Remove or change the pin {self.key}.{self.pins.key_of(part)}"
+            return ", or ".join((unpin, *others)) + "."
+        narrowing = [name for name in _FITS_WITH.get(part, ()) if getattr(self.pins, name)]
+        changes = [f"remove the pin {self.key}.{self.pins.key_of(name)}" for name in narrowing]
+        changes += [f"add a {part} that does with --catalog", *others]
+        return f"No catalogue {part} meets this together with the other checks: {', or '.join(changes)}."

@@ -9,19 +9,23 @@ from machinegen.catalog import BufferRow, CylinderRow, GuideRow
 from machinegen.components.feed_axis.case import HOUR, AxisCase
 from machinegen.core.checks import Check, Topic
 from machinegen.formulas import guide
-from machinegen.formulas.constants import STEEL_MODULUS
+from machinegen.formulas.constants import M_PER_KM, MM_PER_M, SECONDS_PER_MINUTE, STEEL_MODULUS, UM_PER_M
 from machinegen.formulas.life import mean_load
 
 FRICTION = 0.005  # of the load on the raceways, preload included
 ROD_BUCKLING_SAFETY = 3.5
 
+_ROD_EULER_FACTOR = 2.0457  # for one end fixed and the other pinned
+_BAR_PER_MPA = 10
+
 
 def preload_force(case: AxisCase, row: GuideRow) -> float:
+    """Return the preload of one block in N, which the maker gives as a share of the dynamic rating."""
     return row.preload_fraction(case.pins.preload) * row.dynamic_load_n
 
 
 def friction_forces(case: AxisCase, row: GuideRow) -> list[float]:
-    """For each state, at its worst pose and direction."""
+    """Return the friction of all the blocks for each state, at its worst pose and direction."""
     preload = preload_force(case, row)
     return [
         FRICTION * float(guide.with_preload(loads.mean_block_loads, preload).sum(axis=-1).max())
@@ -30,107 +34,144 @@ def friction_forces(case: AxisCase, row: GuideRow) -> list[float]:
 
 
 def guide_checks(case: AxisCase, row: GuideRow) -> Iterator[Check]:
-    wanted, states = case.requirements, case.loads.states
+    """Check a guide's size, its stiffness at the tool, and the static safety and life of its worst block."""
+    wanted = case.requirements
     if row.size < wanted.guide_size:  # met exactly, it would head the tightest checks
-        advice = case.remedy("guide", f"lower {case.key}.guide_size")
-        yield Check(
-            f"{case.name}.guide.size", row.size, "at least", wanted.guide_size, "mm", "The rail's size", {}, advice
-        )
+        yield _size_check(case, row)
     if wanted.guide_stiffness:
-        block = row.stiffness_n_per_um(case.pins.preload)
-        yield Check(
-            f"{case.name}.guide.stiffness",
-            block / case.loads.unit_guide_compliance,
-            "at least",
-            wanted.guide_stiffness / 1e6,
-            "N/um",
-            "k = k_block / c1, at the tool; c1 is the compliance of a rigid carriage on unit blocks, at the worst pose",
-            {"block_stiffness_n_per_um": block, "c1": case.loads.unit_guide_compliance},
-            case.remedy("guide", f"lower {case.key}.guide_stiffness"),
-            row.is_estimated("stiffness_n_per_um"),
-            topic=Topic.STIFFNESS,
-        )
+        yield _stiffness_check(case, row)
+    yield _static_safety_check(case, row)
+    yield _life_check(case, row)
 
-    preload = preload_force(case, row)
-    worst = max(states, key=lambda loads: loads.peak_block_loads.max())
-    peak = float(guide.with_preload(worst.peak_block_loads.max(), preload))
-    yield Check(
-        f"{case.name}.guide.static_safety",
-        guide.static_safety(row.static_load_n, peak),
-        "at least",
-        wanted.guide_static_safety,
-        "",
-        "S0 = C0 / P0, with P0 = |radial| + |lateral| and preload on the worst block, pose and state (ISO 14728-2)",
-        {"C0_n": row.static_load_n, "P0_n": peak, "preload_n": preload, "state": worst.state.name},
-        case.remedy("guide", f"lighten the load in '{worst.state.name}'"),
+
+def _size_check(case: AxisCase, row: GuideRow) -> Check:
+    return Check(
+        id=f"{case.name}.guide.size",
+        value=row.size,
+        bound="at least",
+        limit=case.requirements.guide_size,
+        unit="mm",
+        method="The rail's size",
+        advice=case.remedy("guide", f"lower {case.key}.guide_size"),
     )
 
-    exponent, mean_speed = guide.life_exponent(row.rolling_element), sum(case.distance_rates)
+
+def _stiffness_check(case: AxisCase, row: GuideRow) -> Check:
+    block = row.stiffness_n_per_um(case.pins.preload)
+    return Check(
+        id=f"{case.name}.guide.stiffness",
+        value=block / case.loads.unit_guide_compliance,
+        bound="at least",
+        limit=case.requirements.guide_stiffness / UM_PER_M,
+        unit="N/um",
+        method="k = k_block / c1, at the tool; "
+        "c1 is the compliance of a rigid carriage on unit blocks, at the worst pose",
+        inputs={"block_stiffness_n_per_um": block, "c1": case.loads.unit_guide_compliance},
+        advice=case.remedy("guide", f"lower {case.key}.guide_stiffness"),
+        estimated=row.is_estimated("stiffness_n_per_um"),
+        topic=Topic.STIFFNESS,
+    )
+
+
+def _static_safety_check(case: AxisCase, row: GuideRow) -> Check:
+    preload = preload_force(case, row)
+    worst = max(case.loads.states, key=lambda loads: loads.peak_block_loads.max())
+    peak = float(guide.with_preload(worst.peak_block_loads.max(), preload))
+    return Check(
+        id=f"{case.name}.guide.static_safety",
+        value=guide.static_safety(row.static_load_n, peak),
+        bound="at least",
+        limit=case.requirements.guide_static_safety,
+        unit="",
+        method="S0 = C0 / P0, with P0 = |radial| + |lateral| and preload "
+        "on the worst block, pose and state (ISO 14728-2)",
+        inputs={"C0_n": row.static_load_n, "P0_n": peak, "preload_n": preload, "state": worst.state.name},
+        advice=case.remedy("guide", f"lighten the load in '{worst.state.name}'"),
+    )
+
+
+def _life_check(case: AxisCase, row: GuideRow) -> Check:
+    wanted = case.requirements
+    states = case.loads.states
+    preload = preload_force(case, row)
+    exponent = guide.life_exponent(row.rolling_element)
+    mean_speed = sum(case.distance_rates)
+    # The loads are (stance, block, direction), and a state's distance is shared equally among its directions.
     each_direction = np.concatenate([loads.mean_block_loads for loads in states], axis=1).transpose(0, 2, 1)
     directions = [loads.mean_block_loads.shape[1] for loads in states]
     distances = np.repeat(np.divide(case.distance_rates, directions), directions)
     mean = float(mean_load(guide.with_preload(each_direction, preload), distances, exponent).max())
     life = guide.guide_life(
-        row.dynamic_load_n, mean, exponent=exponent, basis=row.rating_basis_km * 1e3, load_factor=wanted.load_factor
+        row.dynamic_load_n,
+        mean,
+        exponent=exponent,
+        basis=row.rating_basis_km * M_PER_KM,
+        load_factor=wanted.load_factor,
     )
-    yield Check(
-        f"{case.name}.guide.life",
-        life / mean_speed / HOUR,
-        "at least",
-        wanted.life / HOUR,
-        "h",
-        "L = (C / (fw Pm))^p basis / v, for the worst block, with the whole duty cycle at the worst pose (ISO 14728-1)",
-        {
+    return Check(
+        id=f"{case.name}.guide.life",
+        value=life / mean_speed / HOUR,
+        bound="at least",
+        limit=wanted.life / HOUR,
+        unit="h",
+        method="L = (C / (fw Pm))^p basis / v, for the worst block, "
+        "with the whole duty cycle at the worst pose (ISO 14728-1)",
+        inputs={
             "C_n": row.dynamic_load_n,
             "Pm_n": mean,
             "fw": wanted.load_factor,
             "p": exponent,
             "basis_km": row.rating_basis_km,
-            "life_km": life / 1e3,
-            "v_m_per_min": mean_speed * 60,
+            "life_km": life / M_PER_KM,
+            "v_m_per_min": mean_speed * SECONDS_PER_MINUTE,
         },
-        case.remedy("guide", "lighten the duty cycle", "lower requirements.life"),
+        advice=case.remedy("guide", "lighten the duty cycle", "lower requirements.life"),
     )
 
 
 def buffer_checks(case: AxisCase, row: BufferRow) -> Iterator[Check]:
+    """Check that a buffer takes the kinetic energy of the axis at its rapid."""
     rapid = case.requirements.rapid
     yield Check(
-        f"{case.name}.buffer.energy",
-        case.loads.mass * rapid**2 / 2,
-        "at most",
-        row.energy_j,
-        "J",
-        "E = m v^2 / 2 of the sliding mass at the rapid; the limit switch must already have stopped the motor",
-        {"m_kg": case.loads.mass, "v_m_per_s": rapid},
-        case.remedy("buffer", f"lower {case.key}.rapid"),
-        row.is_estimated("energy_j"),
+        id=f"{case.name}.buffer.energy",
+        value=case.loads.mass * rapid**2 / 2,
+        bound="at most",
+        limit=row.energy_j,
+        unit="J",
+        method="E = m v^2 / 2 of the sliding mass at the rapid; the limit switch must already have stopped the motor",
+        inputs={"m_kg": case.loads.mass, "v_m_per_s": rapid},
+        advice=case.remedy("buffer", f"lower {case.key}.rapid"),
+        estimated=row.is_estimated("energy_j"),
     )
 
 
 def cylinder_checks(case: AxisCase, row: CylinderRow) -> Iterator[Check]:
-    force, advice = case.loads.balance_force, case.remedy("cylinder", f"lower {case.key}.counterbalance")
+    """Check the pressure in a counterbalance's cylinder, and its rod against buckling."""
+    force = case.loads.balance_force
+    advice = case.remedy("cylinder", f"lower {case.key}.counterbalance")
+    piston_area_mm2 = math.pi * row.bore_mm**2 / 4
     yield Check(
-        f"{case.name}.counterbalance.pressure",
-        force / (math.pi * row.bore_mm**2 / 4) * 10,
-        "at most",
-        row.max_pressure_bar,
-        "bar",
-        "p = F / (pi D^2 / 4): the pressure to charge the accumulator to",
-        {"F_n": force, "D_mm": row.bore_mm},
-        advice,
-        row.is_estimated("max_pressure_bar"),
+        id=f"{case.name}.counterbalance.pressure",
+        value=force / piston_area_mm2 * _BAR_PER_MPA,
+        bound="at most",
+        limit=row.max_pressure_bar,
+        unit="bar",
+        method="p = F / (pi D^2 / 4): the pressure to charge the accumulator to",
+        inputs={"F_n": force, "D_mm": row.bore_mm},
+        advice=advice,
+        estimated=row.is_estimated("max_pressure_bar"),
     )
-    stroke = (case.arrangement.travel + 2 * case.arrangement.overtravel) / 1000
-    euler = 2.0457 * math.pi**3 * STEEL_MODULUS * (row.rod_mm / 1000) ** 4 / (64 * stroke**2)
+    stroke = (case.arrangement.travel + 2 * case.arrangement.overtravel) / MM_PER_M
+    rod_diameter = row.rod_mm / MM_PER_M
+    buckling_load = _ROD_EULER_FACTOR * math.pi**3 * STEEL_MODULUS * rod_diameter**4 / (64 * stroke**2)
     yield Check(
-        f"{case.name}.counterbalance.buckling",
-        force,
-        "at most",
-        euler / ROD_BUCKLING_SAFETY,
-        "N",
-        "F = 2.05 pi^2 E I / (3.5 L^2): the extended rod, fixed in the barrel and pinned at its end (Euler)",
-        {"rod_mm": row.rod_mm, "L_mm": stroke * 1000},
-        advice,
-        row.is_estimated("rod_mm"),
+        id=f"{case.name}.counterbalance.buckling",
+        value=force,
+        bound="at most",
+        limit=buckling_load / ROD_BUCKLING_SAFETY,
+        unit="N",
+        method="F = 2.05 pi^2 E I / (3.5 L^2): the extended rod, fixed in the barrel and pinned at its end (Euler)",
+        inputs={"rod_mm": row.rod_mm, "L_mm": stroke * MM_PER_M},
+        advice=advice,
+        estimated=row.is_estimated("rod_mm"),
     )

@@ -1,4 +1,4 @@
-"""Where everything stands along an axis. Millimetres, with x = 0 on the base's end face at the motor."""
+"""Where everything stands along an axis. Lengths are in mm, with x = 0 on the base's end face at the motor."""
 
 import math
 from dataclasses import dataclass
@@ -15,16 +15,25 @@ from machinegen.components.feed_axis.room import RUNNING_CLEARANCE_MM, SWITCH_DE
 
 R = TypeVar("R", bound=Room, covariant=True)
 
+_CLOSED_BELLOWS_SHARE = 0.1  # of its stroke
+_BELLOWS_END_FRAMES_MM = 20
+
 
 def room_for(parts: AxisParts, stock: Stock) -> Room:
+    """Return the room of the kind that these parts need: for a rack, for pillow blocks or for flange supports."""
     if parts.rack:
         return RackRoom(parts, stock)
-    return (PillowRoom if isinstance(parts.screwed.support, PillowBlockRow) else Packaging)(parts, stock)
+    if isinstance(parts.screwed.support, PillowBlockRow):
+        return PillowRoom(parts, stock)
+    return Packaging(parts, stock)
 
 
 @dataclass(frozen=True)
 class Arrangement:
-    """What the machine decides. Block positions are measured from the carriage's edge at the motor end."""
+    """The arrangement is what the machine decides about an axis.
+
+    Block positions are measured from the carriage's edge at the motor end.
+    """
 
     travel: float
     overtravel: float
@@ -37,91 +46,107 @@ class Arrangement:
 
     @cached_property
     def block_center(self) -> float:
+        """Return the distance from the carriage's edge to the centre of the blocks."""
         return sum(self.block_positions) / len(self.block_positions)
 
     @cached_property
     def block_spread(self) -> float:
-        """The sum of the squared distances from their centre, of the blocks on one rail."""
+        """Return the sum of the squared distances of one rail's blocks from their centre."""
         return sum((x - self.block_center) ** 2 for x in self.block_positions)
 
     @property
     def cover_stack(self) -> float:
-        """The length of a closed bellows: a tenth of its stroke, and its end frames."""
-        return round_up(0.1 * self.travel + 20, 1)
+        """Return the length of a closed bellows with its end frames."""
+        return round_up(_CLOSED_BELLOWS_SHARE * self.travel + _BELLOWS_END_FRAMES_MM, 1)
 
 
 @dataclass(frozen=True)
 class AxisLayout(Generic[R]):
+    """A layout places the parts along the base, from the room that they need and the machine's arrangement."""
+
     packaging: R
     arrangement: Arrangement
 
     @property
     def parts(self) -> AxisParts:
+        """Return the parts that are laid out."""
         return self.packaging.parts
 
     @property
     def run_out(self) -> float:
-        """How far the carriage can pass an end of its travel, with the buffer crushed."""
+        """Return how far the carriage can pass an end of its travel, with the buffer crushed."""
         return self.arrangement.overtravel + self.parts.buffer.stroke_mm
 
     @cached_property
     def lead_in(self) -> float:
-        """The carriage's edge, at the motor end of its travel."""
-        room, given = self.packaging, self.arrangement
-        stop = room.motor_end_length + room.stops_reach(given.overtravel) - given.overtravel
+        """Return the x of the carriage's edge at the motor end of its travel."""
+        room = self.packaging
+        given = self.arrangement
+        housing_start, _ = room.housing_span
         end_cap = max(self.parts.guide.block_length_mm / 2 - given.block_positions[0], RUNNING_CLEARANCE_MM)
-        crushed = self.parts.buffer.stroke_mm + max(end_cap, room.motor_end_length)
-        closed = round_up(max(given.cover_stack + room.overhang, stop - room.housing_span[0], crushed), 1)
-        return max(given.overtravel + closed, given.least_lead_in)
+        # At the end of the overtravel, each of these needs room between the base's end and the carriage.
+        for_cover = given.cover_stack + room.overhang
+        for_stops = room.motor_end_length + room.stops_reach(given.overtravel) - given.overtravel - housing_start
+        for_crushed_buffer = self.parts.buffer.stroke_mm + max(end_cap, room.motor_end_length)
+        needed = round_up(max(for_cover, for_stops, for_crushed_buffer), 1)
+        return max(given.overtravel + needed, given.least_lead_in)
 
     @property
     def housing_reach(self) -> tuple[float, float]:
-        """The housing's outer faces, at the two ends of the travel."""
+        """Return the x of the housing's outer faces, at the two ends of the travel."""
         near, far = self.packaging.housing_span
         return self.lead_in + near, self.lead_in + far + self.arrangement.travel
 
     @property
     def buffer_tips(self) -> tuple[float, float]:
-        (near, far), overtravel = self.housing_reach, self.arrangement.overtravel
+        """Return the x of the two buffers' tips, which the housing meets at the ends of the overtravel."""
+        near, far = self.housing_reach
+        overtravel = self.arrangement.overtravel
         return near - overtravel, far + overtravel
 
     @property
     def switch_centers(self) -> tuple[float, float]:
-        """The housing comes in front of a switch just past each end of the travel."""
-        (near, far), reach = self.housing_reach, SWITCH_DELAY_MM + self.parts.switch.length_mm / 2
+        """Return the x of the two switches. The housing comes in front of one just past each end of the travel."""
+        near, far = self.housing_reach
+        reach = SWITCH_DELAY_MM + self.parts.switch.length_mm / 2
         return near - reach, far + reach
 
     @property
     def drive_point(self) -> tuple[float, float, float]:
-        """From the centre of the blocks, on their raceways."""
+        """Return where the drive pushes, from the centre of the blocks on their raceways."""
         x, y, z = self.packaging.drive_point
         return x - self.arrangement.block_center, y, z - self.packaging.raceway_height
 
     @cached_property
     def rail_span(self) -> tuple[float, float]:
-        given, reach = self.arrangement, self.parts.guide.block_length_mm / 2 + self.run_out
+        """Return the x of both ends of a rail. The blocks stay on it with a buffer crushed."""
+        given = self.arrangement
+        reach = self.parts.guide.block_length_mm / 2 + self.run_out
         start = 0.0 if given.long_rails else max(self.lead_in + given.block_positions[0] - reach, 0.0)
-        return start, start + round_up(self.lead_in + given.block_positions[-1] + given.travel + reach - start, 1)
+        end = self.lead_in + given.block_positions[-1] + given.travel + reach
+        return start, start + round_up(end - start, 1)
 
     @property
     def rail_pieces(self) -> int:
-        """A rail longer than the maker's longest is butt-jointed from equal pieces."""
-        return math.ceil((self.rail_span[1] - self.rail_span[0]) / self.parts.guide.max_rail_length_mm)
+        """Return how many equal pieces are butt-jointed into a rail, so that none exceeds the maker's longest."""
+        start, end = self.rail_span
+        return math.ceil((end - start) / self.parts.guide.max_rail_length_mm)
 
     @cached_property
     def base_length(self) -> float:
+        """Return the length of a base that holds the rails and the drive."""
         given = self.arrangement
         drive_end = self.lead_in + given.travel + self.packaging.drive_end(given.travel, given.overtravel)
         return round_up(max(self.rail_span[1], drive_end, given.least_base_length), 1)
 
     @property
     def covered_length(self) -> float:
-        """From the base's end face to the far end of the closed cover."""
+        """Return the distance from the base's end face to the far end of the closed cover."""
         given = self.arrangement
         return self.lead_in + given.carriage_length + given.travel + given.overtravel + given.cover_stack
 
     def block_points(self) -> list[tuple[float, float]]:
-        """(x, y) of each block from the centre of them all."""
+        """Return the (x, y) of each block, from the centre of them all."""
         given = self.arrangement
         return [
             (position - given.block_center, side * given.rail_spacing / 2)

@@ -1,6 +1,6 @@
 """What the duty cycle puts on the blocks and the screw of one axis.
 
-SI, in the axis frame, with the origin at the centre of the blocks on their raceways.
+Figures are in SI and in the axis frame, with the origin at the centre of the blocks on their raceways.
 """
 
 import itertools
@@ -24,6 +24,8 @@ CUT_DIRECTIONS = 8  # of the force in the plane normal to the spindle
 
 @dataclass(frozen=True)
 class PointMass:
+    """A point mass stands for a body or a payload that the axis moves."""
+
     mass: float
     position: Vector
     moved_by: tuple[str, ...]  # the axes that accelerate it
@@ -32,7 +34,7 @@ class PointMass:
 
 @dataclass(frozen=True)
 class Stance:
-    """All that the axis moves, at one pose of the machine."""
+    """A stance holds all that the axis moves, at one pose of the machine."""
 
     masses: Sequence[PointMass]
     tool: Vector
@@ -41,7 +43,10 @@ class Stance:
 
 @dataclass(frozen=True)
 class Surroundings:
-    """`accelerations` are those of the machine's axes on a ramp, by name. `balance` is a counterbalance's force."""
+    """The surroundings are what acts on the axis at every pose.
+
+    `accelerations` are those of the machine's axes on a ramp, by name. `balance` is a counterbalance's force.
+    """
 
     gravity: Vector
     spindle_axis: Vector
@@ -52,7 +57,10 @@ class Surroundings:
 
 @dataclass(frozen=True)
 class StateLoads:
-    """Block loads are (stance, direction, block). The cut's force along the travel may have either sign."""
+    """These are the loads in one state of the duty cycle.
+
+    Block loads are indexed (stance, direction, block). The cut's force along the travel may have either sign.
+    """
 
     state: State
     mean_block_loads: Array
@@ -63,6 +71,8 @@ class StateLoads:
 
 @dataclass(frozen=True)
 class AxisLoads:
+    """These are the loads of one axis over its duty cycle, with the masses that cause them."""
+
     states: Sequence[StateLoads]
     moving_mass: float
     payload: float
@@ -73,6 +83,7 @@ class AxisLoads:
 
     @property
     def mass(self) -> float:
+        """Return the mass that slides, with its payload."""
         return self.moving_mass + self.payload
 
 
@@ -84,39 +95,53 @@ def axis_loads(
     screw_point: Vector,
     separating_share: float = 0.0,
 ) -> AxisLoads:
-    """The drive pushes at `screw_point`. A rack also pushes the carriage towards +y, by that share of its force."""
+    """Work out the loads on the blocks and on the drive in each state, at every stance.
+
+    The drive pushes at `screw_point`. A rack also pushes the carriage towards +y, by `separating_share` of its force.
+    """
     masses = stances[0].masses
     weight = sum(item.mass for item in masses) * around.gravity[0]
     resting = np.array([_resting_wrench(stance, around) for stance in stances])[:, None]
     tools = np.array([stance.tool for stance in stances])
 
     def on_blocks(wrenches: Array) -> Array:
+        """Return each block's equivalent load, once the drive has taken the force along the travel."""
         reaction = np.zeros((*wrenches.shape[:-1], 1, 3))
         reaction[..., 0, 0] = -wrenches[..., 0]
         reaction[..., 0, 1] = separating_share * np.abs(wrenches[..., 0])
         return guide.equivalent_load(*guide.block_loads(blocks, wrenches + wrench(screw_point, reaction)))
 
+    def with_fixed_tool(state: State, cut: CutResult, tangential: Vector) -> StateLoads:
+        forces = _turning_forces(cut, around.spindle_axis, tangential)
+        block_loads = on_blocks(resting + wrench(tools[:, None, None], forces[None, :, None]))
+        return _steady_loads(state, block_loads, cut_force=float(forces[:, 0].max()))
+
+    def with_rotating_tool(state: State, cut: CutResult) -> StateLoads:
+        mean = _cut_wrenches(tools, around.spindle_axis, cut.mean_plane_force, cut.axial_force, cut.torque)
+        peak = _cut_wrenches(tools, around.spindle_axis, cut.plane_force, cut.axial_force, cut.peak_torque)
+        # These shares of the axial force and of the plane force act along the travel.
+        axial_share = abs(around.spindle_axis[0])
+        plane_share = math.sqrt(max(1 - axial_share**2, 0.0))
+        return StateLoads(
+            state=state,
+            mean_block_loads=on_blocks(resting + mean),
+            peak_block_loads=on_blocks(resting + peak),
+            mean_cut_force=plane_share * cut.mean_plane_force + axial_share * cut.axial_force,
+            peak_cut_force=plane_share * cut.plane_force + axial_share * cut.axial_force,
+        )
+
     def loads(state: State) -> StateLoads:
         if state.cut and around.tangential is not None:
-            cutting = _turning_forces(state.cut, around.spindle_axis, around.tangential)
-            on_each, feed = (
-                on_blocks(resting + wrench(tools[:, None, None], cutting[None, :, None])),
-                cutting[:, 0].max(),
-            )
-            return StateLoads(state, on_each, on_each, float(feed), float(feed))
-        if cut := state.cut:
-            mean = _cut_wrenches(tools, around.spindle_axis, cut.mean_plane_force, cut.axial_force, cut.torque)
-            peak = _cut_wrenches(tools, around.spindle_axis, cut.plane_force, cut.axial_force, cut.peak_torque)
-            along = abs(around.spindle_axis[0])
-            across = math.sqrt(max(1 - along**2, 0.0))
-            forces = [across * plane + along * cut.axial_force for plane in (cut.mean_plane_force, cut.plane_force)]
-            return StateLoads(state, on_blocks(resting + mean), on_blocks(resting + peak), *forces)
-        extra = np.array([_ramp_wrenches(s, around) for s in stances]) if state.motion == "accelerating" else 0.0
-        steady = on_blocks(resting + extra)
-        return StateLoads(state, steady, steady, 0.0, 0.0)
+            return with_fixed_tool(state, state.cut, around.tangential)
+        if state.cut:
+            return with_rotating_tool(state, state.cut)
+        if state.motion == "accelerating":
+            ramps = np.array([_ramp_wrenches(stance, around) for stance in stances])
+            return _steady_loads(state, on_blocks(resting + ramps))
+        return _steady_loads(state, on_blocks(resting))
 
     return AxisLoads(
-        [loads(state) for state in states],
+        states=[loads(state) for state in states],
         moving_mass=sum(item.mass for item in masses if not item.payload),
         payload=sum(item.mass for item in masses if item.payload),
         weight_force=weight,
@@ -126,26 +151,40 @@ def axis_loads(
     )
 
 
+def _steady_loads(state: State, block_loads: Array, cut_force: float = 0.0) -> StateLoads:
+    """Return the loads of a state whose peaks equal its means."""
+    return StateLoads(
+        state=state,
+        mean_block_loads=block_loads,
+        peak_block_loads=block_loads,
+        mean_cut_force=cut_force,
+        peak_cut_force=cut_force,
+    )
+
+
 def _resting_wrench(stance: Stance, around: Surroundings) -> Array:
+    """Return the wrench of the weights and the counterbalance."""
     points = [*(item.position for item in stance.masses), stance.balance_point]
     forces = [*(item.mass * np.asarray(around.gravity) for item in stance.masses), np.asarray(around.balance)]
     return wrench(np.array(points), np.array(forces))
 
 
 def _ramp_wrenches(stance: Stance, around: Surroundings) -> Array:
-    """Every axis ramps at once, in each combination of directions."""
+    """Return the wrenches of inertia when every axis ramps at once, one for each combination of directions."""
     points = np.array([item.position for item in stance.masses])
-    each_axis = np.array(
-        [
-            wrench(points, np.outer([item.mass * (axis in item.moved_by) for item in stance.masses], acceleration))
-            for axis, acceleration in around.accelerations.items()
-        ]
-    )
-    return np.array(list(itertools.product((-1.0, 1.0), repeat=len(each_axis)))) @ each_axis
+    each_axis = []
+    for axis, acceleration in around.accelerations.items():
+        accelerated = [item.mass if axis in item.moved_by else 0.0 for item in stance.masses]
+        each_axis.append(wrench(points, np.outer(accelerated, acceleration)))
+    directions = np.array(list(itertools.product((-1.0, 1.0), repeat=len(each_axis))))
+    return directions @ np.array(each_axis)
 
 
 def _cut_wrenches(tools: Array, spindle_axis: Vector, plane_force: float, axial_force: float, torque: float) -> Array:
-    """(stance, direction, 6): the plane force all round, the axial one pushing and pulling, the torque both ways."""
+    """Return the wrenches of a rotating tool, indexed (stance, direction, 6).
+
+    The plane force acts all round, the axial one pushes and pulls, and the torque acts both ways.
+    """
     axis = np.asarray(spindle_axis, dtype=float)
     in_plane = plane_force * _directions_around(tuple(axis.tolist()))
     forces = np.concatenate([in_plane + axial_force * axis, in_plane - axial_force * axis])
@@ -156,6 +195,7 @@ def _cut_wrenches(tools: Array, spindle_axis: Vector, plane_force: float, axial_
 
 @lru_cache(maxsize=64)
 def _directions_around(axis: tuple[float, ...]) -> Array:
+    """Return unit vectors that are normal to an axis, and evenly spread around it."""
     first = np.cross(axis, np.eye(3)[np.argmin(np.abs(axis))])
     first /= np.linalg.norm(first)
     angles = np.arange(CUT_DIRECTIONS) * math.tau / CUT_DIRECTIONS
@@ -163,15 +203,30 @@ def _directions_around(axis: tuple[float, ...]) -> Array:
 
 
 def _turning_forces(cut: CutResult, spindle_axis: Vector, tangential: Vector) -> Array:
-    """(direction, 3): turning and facing swap the feed and the passive force, and each may act both ways."""
+    """Return the forces on a lathe's tool, indexed (direction, 3).
+
+    Turning and facing swap the feed force and the passive force, and each of the two may act both ways.
+    """
     passive = math.sqrt(max(cut.plane_force**2 - cut.tangential_force**2, 0.0))
-    main = np.asarray(tangential) * (cut.tangential_force if cut.plane_force else 0.0)  # a drill's edges balance
-    axial, radial = np.asarray(spindle_axis), np.cross(spindle_axis, tangential)
-    pairs = [(cut.axial_force, passive), *([(passive, cut.axial_force)] if cut.plane_force else [])]
-    return np.array([main + a * x * axial + b * y * radial for x, y in pairs for a in (-1, 1) for b in (-1, 1)])
+    axial_and_radial = [(cut.axial_force, passive)]
+    if cut.plane_force:
+        main = np.asarray(tangential) * cut.tangential_force
+        axial_and_radial.append((passive, cut.axial_force))
+    else:  # a drill's edges balance
+        main = np.zeros(3)
+    along = np.asarray(spindle_axis)
+    outwards = np.cross(spindle_axis, tangential)
+    return np.array(
+        [
+            main + axial_sign * axial * along + radial_sign * radial * outwards
+            for axial, radial in axial_and_radial
+            for axial_sign, radial_sign in itertools.product((-1, 1), repeat=2)
+        ]
+    )
 
 
 def _unit_guide_compliance(tools: Array, blocks: Array, screw_point: Vector) -> float:
+    """Return the greatest compliance at the tool of a rigid carriage on blocks of unit stiffness."""
     flexibility = np.linalg.inv(guide.carriage_stiffness(blocks, 1.0)[1:, 1:])
     per_force = wrench(tools[:, None, None], np.eye(3)[None, :, None])
     per_force[:, 0] -= wrench(screw_point, (1.0, 0.0, 0.0))

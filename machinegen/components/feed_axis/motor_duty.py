@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from machinegen.catalog import StepperRow
-from machinegen.components.feed_axis.axis_parts import Drive, Screwed
+from machinegen.components.feed_axis.axis_parts import Drive, EndBearing, Screwed
 from machinegen.components.feed_axis.screw_checks import ScrewDuty
 from machinegen.formulas import rack, screw, servo
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM
 from machinegen.formulas.duty import State
 from machinegen.formulas.stepper import PullOutCurve
 
@@ -18,7 +18,10 @@ SCREW_EFFICIENCY = 0.92
 
 @dataclass(frozen=True)
 class DutyPoint:
-    """`torques` are those of each way that the state can run, which share its time equally."""
+    """A point is the motor's speed and torque in one state.
+
+    `torques` are those of each way that the state can run, and they share its time equally.
+    """
 
     state: State
     speed: float
@@ -27,11 +30,14 @@ class DutyPoint:
 
     @property
     def torque(self) -> float:
+        """Return the size of the greatest torque at the motor."""
         return max(map(abs, self.torques))
 
 
 @dataclass(frozen=True)
 class MotorDuty:
+    """This is what one drive must do to move an axis through its duty cycle, in SI."""
+
     duty: ScrewDuty
     feed: Screwed | rack.RackDrive
     drive: Drive
@@ -39,86 +45,112 @@ class MotorDuty:
 
     @property
     def lead(self) -> float:
+        """Return the travel for one turn of the screw or the pinion."""
         return self.feed.lead
 
     @property
     def efficiency(self) -> float:
+        """Return the efficiency of the screw or the rack."""
         return SCREW_EFFICIENCY if isinstance(self.feed, Screwed) else rack.EFFICIENCY
 
     @property
     def curve(self) -> servo.TorqueCurve | PullOutCurve:
+        """Return the torque that the motor can give, over its speed."""
         motor = self.drive.motor
         if isinstance(motor, StepperRow):
             return PullOutCurve(motor, self.duty.case.requirements.stepper_voltage)
-        speeds = motor.rated_speed_rpm * RPM, motor.max_speed_rpm * RPM
-        return servo.TorqueCurve(motor.rated_torque_nm, motor.peak_torque_nm, *speeds, motor.stall_torque_nm)
+        return servo.TorqueCurve(
+            rated_torque=motor.rated_torque_nm,
+            peak_torque=motor.peak_torque_nm,
+            rated_speed=motor.rated_speed_rpm * RPM,
+            max_speed=motor.max_speed_rpm * RPM,
+            stall_torque=motor.stall_torque_nm,
+        )
 
     def motor_speed(self, feed_rate: float) -> float:
+        """Return the motor's speed in rad/s at a feed rate in m/s."""
         return screw.screw_speed(feed_rate, self.lead) * self.drive.ratio
 
     @property
     def mean_speed(self) -> float:
+        """Return the motor's mean speed over the duty cycle."""
         return self.motor_speed(sum(self.duty.case.distance_rates))
 
     @cached_property
     def _turning_with_screw(self) -> dict[str, float]:
+        """Return the inertia of each part that turns with the screw or the pinion, at its own speed."""
         if not (isinstance(self.feed, Screwed) and self.drive.coupling):
             return {"pinion": self.screw_inertia}
-        locknuts = sum(
-            end.locknut_mass_kg * (end.locknut_diameter_mm**2 + end.journal_diameter_mm**2) / 8e6
-            for end in (self.feed.support, self.feed.far_support)
-        )
+        locknuts = _locknut_inertia(self.feed.support) + _locknut_inertia(self.feed.far_support)
         return {"screw": self.screw_inertia, "locknuts": locknuts, "coupling": self.drive.coupling.inertia_kg_m2}
 
     def inertia_items(self, loaded: bool = True) -> dict[str, float]:
-        """Without the rotor."""
-        loads, drive = self.duty.case.loads, self.drive
+        """Return each inertia that the motor turns, at its shaft. The rotor's own is left out."""
+        loads = self.duty.case.loads
+        drive = self.drive
         items = {"moving_mass": servo.reflected_mass(loads.moving_mass, self.lead, drive.ratio)}
         if loaded:
             items["payload"] = servo.reflected_mass(loads.payload, self.lead, drive.ratio)
         items |= {name: inertia / drive.ratio**2 for name, inertia in self._turning_with_screw.items()}
-        return items | ({"gearbox": drive.gearbox.inertia_kg_m2} if drive.gearbox else {})
+        if drive.gearbox:
+            items["gearbox"] = drive.gearbox.inertia_kg_m2
+        return items
 
     @cached_property
     def load_inertia(self) -> float:
+        """Return the whole inertia at the motor's shaft, with the payload and without the rotor."""
         return sum(self.inertia_items().values())
 
     @cached_property
     def points(self) -> list[DutyPoint]:
+        """Return the motor's speed and torque in each state."""
         states = zip(self.duty.case.loads.states, self.duty.friction, strict=True)
         return [self._point(loads.state, loads.mean_cut_force + friction) for loads, friction in states]
 
     @property
     def rms_torque(self) -> float:
+        """Return the constant torque that would heat the motor as much as the duty cycle does."""
         shares = [point.state.share / len(point.torques) for point in self.points for _ in point.torques]
         return servo.rms_torque([torque for point in self.points for torque in point.torques], shares)
 
     def _point(self, state: State, resisting_force: float) -> DutyPoint:
-        loads, wanted, drive = self.duty.case.loads, self.duty.case.requirements, self.drive
+        """Work out the torques of a state in both directions, and on a ramp both speeding up and braking."""
+        loads = self.duty.case.loads
+        wanted = self.duty.case.requirements
+        drive = self.drive
         if state.motion == "rest":
             holding = abs(loads.holding_force) * self.lead / math.tau
-            return DutyPoint(state, 0.0, (holding / drive.ratio,), holding)
+            return DutyPoint(state, speed=0.0, torques=(holding / drive.ratio,), screw_torque=holding)
 
         speed = self.motor_speed(state.top_speed(wanted.rapid))
-        gearbox_inertia, efficiency = (
-            (drive.gearbox.inertia_kg_m2, drive.gearbox.efficiency) if drive.gearbox else (0, 1)
-        )
-        screw_ramp = servo.accelerating_torque(
-            sum(self._turning_with_screw.values()), speed / drive.ratio, wanted.ramp_time
-        )
+        gearbox_inertia = drive.gearbox.inertia_kg_m2 if drive.gearbox else 0
+        gearbox_efficiency = drive.gearbox.efficiency if drive.gearbox else 1
+        screw_side_inertia = sum(self._turning_with_screw.values())
+        screw_ramp = servo.accelerating_torque(screw_side_inertia, speed / drive.ratio, wanted.ramp_time)
         motor_ramp = servo.accelerating_torque(drive.rotor_inertia + gearbox_inertia, speed, wanted.ramp_time)
-        at_screw, at_motor = [], []
-        for way, ramp in itertools.product((1, -1), (1, -1) if state.motion == "accelerating" else (0,)):
-            force = way * loads.holding_force + resisting_force + ramp * loads.mass * wanted.acceleration
-            convert = screw.drive_torque if force > 0 else screw.backdrive_torque
-            torque = convert(force, self.lead, self.efficiency) + self._drag + ramp * screw_ramp
+        ramp_signs = (1, -1) if state.motion == "accelerating" else (0,)
+
+        at_screw = []
+        at_motor = []
+        for direction, ramp_sign in itertools.product((1, -1), ramp_signs):
+            force = direction * loads.holding_force + resisting_force + ramp_sign * loads.mass * wanted.acceleration
+            # Losses add to the torque of a motor that drives, and take from that of a motor that brakes.
+            torque_for = screw.drive_torque if force > 0 else screw.backdrive_torque
+            torque = torque_for(force, self.lead, self.efficiency) + self._drag + ramp_sign * screw_ramp
+            gearbox_losses = 1 / gearbox_efficiency if torque > 0 else gearbox_efficiency
             at_screw.append(abs(torque))
-            at_motor.append(torque / drive.ratio * (1 / efficiency if torque > 0 else efficiency) + ramp * motor_ramp)
-        return DutyPoint(state, speed, tuple(at_motor), max(at_screw))
+            at_motor.append(torque / drive.ratio * gearbox_losses + ramp_sign * motor_ramp)
+        return DutyPoint(state, speed=speed, torques=tuple(at_motor), screw_torque=max(at_screw))
 
     @cached_property
     def _drag(self) -> float:
+        """Return the friction torque of the preloaded nut and the supports. A rack has none."""
         if not isinstance(self.feed, Screwed):
             return 0.0
         nut = screw.preload_drag_torque(self.duty.nut_preload(self.feed.screw), self.lead, SCREW_EFFICIENCY)
         return nut + self.feed.starting_torque_nm
+
+
+def _locknut_inertia(end: EndBearing) -> float:
+    """Return the inertia of a support's locknut as a ring, m (D^2 + d^2) / 8, in kg m2."""
+    return end.locknut_mass_kg * (end.locknut_diameter_mm**2 + end.journal_diameter_mm**2) / 8 / MM_PER_M**2

@@ -8,66 +8,74 @@ from machinegen.catalog.stock import round_up
 from machinegen.components.feed_axis.room import RUNNING_CLEARANCE_MM, SHAFT_GAP_MM, cantilever, tappable
 from machinegen.components.feed_axis.screw_room import ScrewRoom, journal_length
 
+_TALLEST_CHEEK = 8  # in diameters of the bolts that pass through it
+
 
 @dataclass(frozen=True)
 class PillowRoom(ScrewRoom):
-    """Millimetres. The fork is a flange for the motor, with a cheek on each side of the coupling."""
+    """The fork is a flange for the motor, with a cheek on each side of the coupling. Lengths are in mm."""
 
     stocky: ClassVar = 0.7  # the blocks and their screws are the softer part
 
     @property
     def support(self) -> PillowBlockRow:
+        """Return the fixed block, at the motor end."""
         return cast(PillowBlockRow, self.parts.screwed.support)
 
     @property
     def far_support(self) -> PillowBlockRow:
+        """Return the block at the far end."""
         return cast(PillowBlockRow, self.parts.screwed.far_support)
 
     def pad_height(self, block: PillowBlockRow) -> float:
+        """Return the height of the pad that lifts a block to the screw's axis."""
         return self.screw_height - block.center_height_mm
 
     @property
     def fork_half_height(self) -> float:
+        """Return half the height of the fork's flange."""
         return round_up(self.parts.drive.output.flange_mm / 2, 1)
 
     @property
     def cheek_span(self) -> tuple[float, float]:
-        """Its inner and outer face, from the screw."""
+        """Return the y of a cheek's inner and outer face."""
         inside = max(self.parts.coupling.clearance_diameter_mm, self.parts.drive.output.pilot_diameter_mm)
         inner = round_up(inside / 2 + SHAFT_GAP_MM, 1)
         return inner, inner + 2 * self.bolt_margin
 
     @property
     def cheek_length(self) -> float:
-        """Up to the fixed block."""
+        """Return the length of a cheek, which ends just before the fixed block."""
         return round_up(self.thread_start - self.support.length_mm - RUNNING_CLEARANCE_MM, 1)
 
     @property
     def cheek_heights(self) -> tuple[float, float]:
-        """Its underside, on a pad, and its top."""
+        """Return the z of a cheek's underside, which lies on a pad, and of its top."""
         bottom = max(tappable(self.bolt), self.screw_height - self.fork_half_height)
-        return bottom, min(
-            self.screw_height + min(self.housing_half_height, self.fork_half_height), bottom + 8 * self.bolt.diameter_mm
-        )
+        highest = self.screw_height + min(self.housing_half_height, self.fork_half_height)
+        top = min(highest, bottom + _TALLEST_CHEEK * self.bolt.diameter_mm)
+        return bottom, top
 
     @property
     def thread_start(self) -> float:
-        """With the back of the fork's flange at x = 0."""
+        """Return the x of the shoulder at the fixed block, with the back of the fork's flange at x = 0."""
         output = self.parts.drive.output
         coupling_x = output.shaft_length_mm - self.shaft_in_coupling - self.drive_flange_thickness
         return coupling_x + self.parts.coupling.length_mm + SHAFT_GAP_MM + journal_length(self.support)
 
     @property
     def far_shoulder(self) -> float:
+        """Return 0, since the journal's shoulder stands against the far block's near face."""
         return 0.0
 
     @property
     def motor_end_length(self) -> float:
+        """Return the stretch of the base's face that the fork and the fixed block take."""
         return self.thread_start + RUNNING_CLEARANCE_MM
 
     @property
     def _far_half_height(self) -> float:
-        """The screw heads stand out of shallow counterbores."""
+        """Return how far the blocks rise above the screw, with the screw heads in their shallow counterbores."""
 
         def top(block: PillowBlockRow) -> float:
             head = self.stock.screw(block.bolt_thread).head_height_mm - block.counterbore_depth_mm
@@ -77,7 +85,8 @@ class PillowRoom(ScrewRoom):
 
     @property
     def _least_screw_height(self) -> float:
-        drive, blocks = self.parts.drive, (self.support, self.far_support)
+        drive = self.parts.drive
+        blocks = (self.support, self.far_support)
         on_pads = max(block.center_height_mm + tappable(self.stock.screw(block.bolt_thread)) for block in blocks)
         turning = max(drive.output.flange_mm, drive.motor.flange_mm, self.parts.coupling.clearance_diameter_mm)
         return max(on_pads, round_up(turning / 2, 1) + SHAFT_GAP_MM)

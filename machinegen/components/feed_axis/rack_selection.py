@@ -7,10 +7,10 @@ from machinegen.components.feed_axis.candidates import Candidates, RackOption, d
 from machinegen.components.feed_axis.motor_sifting import plausible, strongest
 from machinegen.components.feed_axis.sized import SizedAxis
 from machinegen.core.checks import Check, all_pass, shortfall
-from machinegen.formulas.rack import RackDrive
 
 
 def smallest_rack(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
+    """Return the axis with the lightest drive that passes, on its smallest pinion, or None if nothing passes."""
     best: SizedAxis | None = None
     for option in rows.racks:
         tried: set[float] = set()  # pitch radii: a motor sees nothing else of a pinion
@@ -28,23 +28,27 @@ def smallest_rack(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
 
 
 def nearest_rack(axis: SizedAxis, rows: Candidates) -> SizedAxis:
-    """Each gearbox with its best pinion and motor, and of those the least short."""
+    """Give each gearbox its best pinion and motor, and return the axis that falls least short."""
     finalists = [_nearest_with(axis, option, rows) for option in rows.racks]
-    return min(finalists, key=lambda found: (round(shortfall(found.feed_checks()), 1), _rank(found)))
+    return min(finalists, key=lambda found: (_rough_shortfall(found.feed_checks()), _rank(found)))
 
 
 def _nearest_with(axis: SizedAxis, option: RackOption, rows: Candidates) -> SizedAxis:
-    def short(rack: RackDrive) -> float:
-        return round(shortfall(axis.using(rack, rows.motorised(*option.drives[0])).rack_checks()), 1)
-
-    rack = min(option.pinions, key=short)
-    likely = plausible(axis.using(rack, rows.motorised(*option.drives[0])), option.drives, rows)
+    """Return the axis with one gearbox, and with the pinion and the motor that fall least short."""
+    lightest = rows.motorised(*option.drives[0])
+    rack = min(option.pinions, key=lambda rack: _rough_shortfall(axis.using(rack, lightest).rack_checks()))
+    likely = plausible(axis.using(rack, lightest), option.drives, rows)
     motorised = (axis.using(rack, rows.motorised(*pair)) for pair in [*likely, *strongest(option.drives)])
     return choose(motorised, SizedAxis.motor_checks)
 
 
+def _rough_shortfall(checks: Iterator[Check]) -> float:
+    """Return the shortfall to one decimal, so that a trifle does not decide for a larger part."""
+    return round(shortfall(checks), 1)
+
+
 def _all_checks(axis: SizedAxis) -> Iterator[Check]:
-    """A wider motor moves the pinion out, so the rack is checked again with it."""
+    """Check the motor, and the rack again with it, since a wider motor moves the pinion out."""
     yield from axis.motor_checks()
     yield from axis.rack_checks()
 

@@ -12,72 +12,108 @@ from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.screw_run import ScrewRun
 from machinegen.core.checks import Check, Topic
 from machinegen.formulas import guide, screw
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM, SECONDS_PER_MINUTE
 
 PRELOAD_SHARE = 0.35  # of the greatest axial load, so that a double nut does not lift off
 MOST_PRELOAD = 0.1  # of the dynamic rating
 
+_SIFTING_MARGIN = 1.001  # leaves a screw that is at its limit to the full checks
+
 
 @dataclass(frozen=True)
 class ScrewDuty:
-    """The axial forces on the screw or the rack, with `friction` that of the chosen guides in each state."""
+    """The duty is the axial forces on the screw or the rack. `friction` is that of the guides in each state."""
 
     case: AxisCase
     friction: Sequence[float]
 
     @cached_property
     def spectrum(self) -> tuple[list[float], list[float]]:
-        """Signed forces and the distance run under each. Half of each state runs each way."""
-        loads, forces, distances = self.case.loads, [], []
+        """Return the signed forces, and the distance run under each in a second of the duty cycle.
+
+        Each state has two entries, since half of it runs each way.
+        """
+        loads = self.case.loads
         ramp_force = loads.mass * self.case.requirements.acceleration
-        for state, friction, rate in zip(loads.states, self.friction, self.case.distance_rates, strict=True):
-            resisting = state.mean_cut_force + friction + ramp_force * (state.state.motion == "accelerating")
+        forces = []
+        distances = []
+        for state_loads, friction, rate in zip(loads.states, self.friction, self.case.distance_rates, strict=True):
+            resisting = state_loads.mean_cut_force + friction
+            if state_loads.state.motion == "accelerating":
+                resisting += ramp_force
             forces += [loads.holding_force + resisting, loads.holding_force - resisting]
             distances += [rate / 2, rate / 2]
         return forces, distances
 
     @cached_property
     def peak_force(self) -> float:
+        """Return the greatest axial force of any state, with each cut at its peak."""
         loads = self.case.loads
-        cutting = max(s.peak_cut_force + friction for s, friction in zip(loads.states, self.friction, strict=True))
-        return max(abs(loads.holding_force) + cutting, *map(abs, self.spectrum[0]))
+        states = zip(loads.states, self.friction, strict=True)
+        cutting = max(state_loads.peak_cut_force + friction for state_loads, friction in states)
+        forces, _ = self.spectrum
+        return max(abs(loads.holding_force) + cutting, *map(abs, forces))
 
     def nut_preload(self, row: ScrewRow) -> float:
-        return min(PRELOAD_SHARE * self.peak_force, MOST_PRELOAD * row.dynamic_load_n) * (row.nut_type == "double")
+        """Return the preload of a double nut in N. A single nut has none."""
+        if row.nut_type != "double":
+            return 0.0
+        return min(PRELOAD_SHARE * self.peak_force, MOST_PRELOAD * row.dynamic_load_n)
 
     def life_hours(self, rating: float, lead: float, preload: float) -> float:
-        return self._turns(rating, preload) * lead / sum(self.spectrum[1]) / HOUR
+        """Return the nominal life of a nut or a support with this dynamic rating, on a screw of this lead in m."""
+        _, distances = self.spectrum
+        return self._turns(rating, preload) * lead / sum(distances) / HOUR
 
     @cached_property
     def _turns(self) -> Callable[[float, float], float]:
-        """By rating and preload, remembered: the search meets each support with many screws."""
-        (forces, distances), factor = self.spectrum, self.case.requirements.load_factor
+        """Return a function from rating and preload to the life in revolutions.
+
+        It remembers its results, since the search meets each support with many screws.
+        """
+        forces, distances = self.spectrum
+        factor = self.case.requirements.load_factor
         return cache(lambda c, preload: screw.screw_life(c, forces, distances, preload=preload, load_factor=factor))
 
     def rules_out(self, row: ScrewRow) -> bool:
-        """Whether the screw fails on DN or life, which no support can mend. It only saves time."""
-        lead, limit = row.lead_mm / 1000, screw.dn_speed_limit(row.dn_limit_mm_rpm, row.nominal_diameter_mm / 1000)
-        if screw.screw_speed(self.case.top_speed, lead) > 1.001 * limit:
+        """Tell whether the screw fails on DN or life, which no support can mend. This only saves time."""
+        lead = row.lead_mm / MM_PER_M
+        limit = screw.dn_speed_limit(row.dn_limit_mm_rpm, row.nominal_diameter_mm / MM_PER_M)
+        if screw.screw_speed(self.case.top_speed, lead) > _SIFTING_MARGIN * limit:
             return True
         life = self.life_hours(row.dynamic_load_n, lead, self.nut_preload(row))
-        return 1.001 * life < self.case.requirements.life / HOUR
+        return _SIFTING_MARGIN * life < self.case.requirements.life / HOUR
 
 
 def screw_checks(duty: ScrewDuty, layout: AxisLayout) -> Iterator[Check]:
-    case, screwed, run = duty.case, layout.parts.screwed, ScrewRun(layout)
-    row, name, wanted = screwed.screw, f"{case.name}.screw", case.requirements
-    lead, root, free_length = row.lead_mm / 1000, row.root_diameter_mm / 1000, run.free_length / 1000
+    """Check a screw's speed, length, buckling, static safety and life."""
+    case = duty.case
+    wanted = case.requirements
+    name = f"{case.name}.screw"
+    screwed = layout.parts.screwed
+    row = screwed.screw
+    run = ScrewRun(layout)
+    lead = row.lead_mm / MM_PER_M
+    root = row.root_diameter_mm / MM_PER_M
+    free_length = run.free_length / MM_PER_M
     speed = screw.screw_speed(case.top_speed, lead)
     beam: dict[str, float | str] = {"root_mm": row.root_diameter_mm, "L_mm": run.free_length, "ends": screwed.ends}
 
     def speed_check(what: str, limit: float, method: str, inputs: dict[str, float | str]) -> Check:
-        allowed = limit / math.tau * lead * 60
-        digits = 1 if allowed >= 1 else 3
-        shown = math.floor(allowed * 10**digits) / 10**digits
-        advice = f"{row.designation} allows a rapid of {shown:g} m/min. "
+        allowed = limit / math.tau * lead * SECONDS_PER_MINUTE
+        advice = f"{row.designation} allows a rapid of {_rounded_down(allowed):g} m/min. "
         advice += case.remedy("screw", f"lower {case.key}.rapid to that")
         inputs = {**inputs, "allowed_rapid_m_per_min": allowed}
-        return Check(f"{name}.{what}", speed / RPM, "at most", limit / RPM, "rpm", method, inputs, advice)
+        return Check(
+            id=f"{name}.{what}",
+            value=speed / RPM,
+            bound="at most",
+            limit=limit / RPM,
+            unit="rpm",
+            method=method,
+            inputs=inputs,
+            advice=advice,
+        )
 
     yield speed_check(
         "critical_speed",
@@ -87,71 +123,78 @@ def screw_checks(duty: ScrewDuty, layout: AxisLayout) -> Iterator[Check]:
     )
     yield speed_check(
         "dn",
-        screw.dn_speed_limit(row.dn_limit_mm_rpm, row.nominal_diameter_mm / 1000),
+        screw.dn_speed_limit(row.dn_limit_mm_rpm, row.nominal_diameter_mm / MM_PER_M),
         "n = DN / d: the maker's limit for the ball return",
         {"DN_mm_rpm": row.dn_limit_mm_rpm, "d_mm": row.nominal_diameter_mm},
     )
     yield Check(
-        f"{name}.length",
-        run.length,
-        "at most",
-        row.max_length_mm,
-        "mm",
-        "The turned shaft against the longest that the maker supplies",
-        {"travel_mm": case.arrangement.travel},
-        case.remedy("screw", f"shorten {case.key}.travel"),
-        row.is_estimated("max_length_mm"),
+        id=f"{name}.length",
+        value=run.length,
+        bound="at most",
+        limit=row.max_length_mm,
+        unit="mm",
+        method="The turned shaft against the longest that the maker supplies",
+        inputs={"travel_mm": case.arrangement.travel},
+        advice=case.remedy("screw", f"shorten {case.key}.travel"),
+        estimated=row.is_estimated("max_length_mm"),
     )
     lighter = "lighten the heaviest cut", f"lengthen {case.key}.ramp_time"
     yield Check(
-        f"{name}.buckling",
-        duty.peak_force,
-        "at most",
-        min(screw.BUCKLING_FACTOR * screw.buckling_load(root, free_length, screwed.ends), screw.tension_limit(root)),
-        "N",
-        "F = 0.5 n pi^2 E I / L^2 (Euler), and at most 147 MPa on the root section (THK)",
-        beam,
-        case.remedy("screw", *lighter),
+        id=f"{name}.buckling",
+        value=duty.peak_force,
+        bound="at most",
+        limit=min(
+            screw.BUCKLING_FACTOR * screw.buckling_load(root, free_length, screwed.ends), screw.tension_limit(root)
+        ),
+        unit="N",
+        method="F = 0.5 n pi^2 E I / L^2 (Euler), and at most 147 MPa on the root section (THK)",
+        inputs=beam,
+        advice=case.remedy("screw", *lighter),
     )
     yield Check(
-        f"{name}.static_safety",
-        guide.static_safety(row.static_load_n, duty.peak_force),
-        "at least",
-        wanted.screw_static_safety,
-        "",
-        "S0 = C0a / F, with F the greatest axial force of any state (ISO 3408-5)",
-        {"C0a_n": row.static_load_n, "F_n": duty.peak_force},
-        case.remedy("screw", *lighter),
+        id=f"{name}.static_safety",
+        value=guide.static_safety(row.static_load_n, duty.peak_force),
+        bound="at least",
+        limit=wanted.screw_static_safety,
+        unit="",
+        method="S0 = C0a / F, with F the greatest axial force of any state (ISO 3408-5)",
+        inputs={"C0a_n": row.static_load_n, "F_n": duty.peak_force},
+        advice=case.remedy("screw", *lighter),
         topic=Topic.DRIVE_LOAD,
     )
     preload = duty.nut_preload(row)
     yield Check(
-        f"{name}.life",
-        duty.life_hours(row.dynamic_load_n, lead, preload),
-        "at least",
-        wanted.life / HOUR,
-        "h",
-        "L = (Ca / (fw Fm))^3 1e6 / n, with Fm the cubic mean on each flank over the duty cycle (ISO 3408-5)",
-        {"Ca_n": row.dynamic_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
-        case.remedy("screw", "lighten the duty cycle", "lower requirements.life"),
+        id=f"{name}.life",
+        value=duty.life_hours(row.dynamic_load_n, lead, preload),
+        bound="at least",
+        limit=wanted.life / HOUR,
+        unit="h",
+        method="L = (Ca / (fw Fm))^3 1e6 / n, with Fm the cubic mean on each flank over the duty cycle (ISO 3408-5)",
+        inputs={"Ca_n": row.dynamic_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
+        advice=case.remedy("screw", "lighten the duty cycle", "lower requirements.life"),
         topic=Topic.DRIVE_LOAD,
     )
 
 
 def support_checks(duty: ScrewDuty, row: ScrewRow, support: EndBearing, part: str = "support") -> Iterator[Check]:
-    """`part` is "support" or "far_support". Each fixed end is checked for the whole axial force."""
-    case, lead, name = duty.case, row.lead_mm / 1000, f"{duty.case.name}.{part}"
+    """Check a support's speed and, if it is a fixed end, its static load and life.
+
+    `part` is "support" or "far_support". Each fixed end is checked for the whole axial force.
+    """
+    case = duty.case
+    name = f"{case.name}.{part}"
+    lead = row.lead_mm / MM_PER_M
     if support.max_speed_rpm:
         yield Check(
-            f"{name}.speed",
-            screw.screw_speed(case.top_speed, lead) / RPM,
-            "at most",
-            support.max_speed_rpm,
-            "rpm",
-            "The screw's speed against the maker's limit with grease",
-            {"lead_mm": row.lead_mm},
-            case.remedy(part, f"lower {case.key}.rapid"),
-            support.is_estimated("max_speed_rpm"),
+            id=f"{name}.speed",
+            value=screw.screw_speed(case.top_speed, lead) / RPM,
+            bound="at most",
+            limit=support.max_speed_rpm,
+            unit="rpm",
+            method="The screw's speed against the maker's limit with grease",
+            inputs={"lead_mm": row.lead_mm},
+            advice=case.remedy(part, f"lower {case.key}.rapid"),
+            estimated=support.is_estimated("max_speed_rpm"),
         )
     if support.role != "fixed":
         return
@@ -162,36 +205,44 @@ def support_checks(duty: ScrewDuty, row: ScrewRow, support: EndBearing, part: st
     }
     given = {key: limit for key, limit in limits.items() if limit}
     yield Check(
-        f"{name}.static_load",
-        duty.peak_force,
-        "at most",
-        min(given.values()),
-        "N",
-        "The greatest axial force against the maker's permissible load, and against C0a / S0 (ISO 76)",
-        given,
-        case.remedy(part, "lighten the heaviest cut"),
+        id=f"{name}.static_load",
+        value=duty.peak_force,
+        bound="at most",
+        limit=min(given.values()),
+        unit="N",
+        method="The greatest axial force against the maker's permissible load, and against C0a / S0 (ISO 76)",
+        inputs=given,
+        advice=case.remedy(part, "lighten the heaviest cut"),
         topic=Topic.DRIVE_LOAD,
     )
     preload = support.preload_n or 0.0
     yield Check(
-        f"{name}.life",
-        duty.life_hours(support.dynamic_axial_load_n, lead, preload),
-        "at least",
-        case.requirements.life / HOUR,
-        "h",
-        "L10 = (Ca / (fw Fm))^3 1e6 / n on each row of balls, with the preload where the maker gives it (ISO 281)",
-        {"Ca_n": support.dynamic_axial_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
-        case.remedy(part, "lighten the duty cycle", "lower requirements.life"),
+        id=f"{name}.life",
+        value=duty.life_hours(support.dynamic_axial_load_n, lead, preload),
+        bound="at least",
+        limit=case.requirements.life / HOUR,
+        unit="h",
+        method="L10 = (Ca / (fw Fm))^3 1e6 / n on each row of balls, "
+        "with the preload where the maker gives it (ISO 281)",
+        inputs={"Ca_n": support.dynamic_axial_load_n, "preload_n": preload, **_spectrum_inputs(duty, lead)},
+        advice=case.remedy(part, "lighten the duty cycle", "lower requirements.life"),
         topic=Topic.DRIVE_LOAD,
     )
 
 
+def _rounded_down(rapid_m_per_min: float) -> float:
+    """Round a rapid for the advice. It is rounded down, so that the figure passes when it is typed in."""
+    digits = 1 if rapid_m_per_min >= 1 else 3
+    return math.floor(rapid_m_per_min * 10**digits) / 10**digits
+
+
 def _spectrum_inputs(duty: ScrewDuty, lead: float) -> dict[str, float]:
+    """Return the inputs of a life check: the load factor, the mean speed, and the force of each state that moves."""
     forces, distances = duty.spectrum
-    states = duty.case.loads.states
-    each_state = {
-        f"F_{loads.state.name}_n": max(abs(forces[2 * index]), abs(forces[2 * index + 1]))
-        for index, loads in enumerate(states)
-        if distances[2 * index]
-    }
-    return {"fw": duty.case.requirements.load_factor, "n_rpm": sum(distances) / lead * 60, **each_state}
+    inputs = {"fw": duty.case.requirements.load_factor, "n_rpm": sum(distances) / lead * SECONDS_PER_MINUTE}
+    for index, loads in enumerate(duty.case.loads.states):
+        one_way = 2 * index
+        other_way = one_way + 1
+        if distances[one_way]:
+            inputs[f"F_{loads.state.name}_n"] = max(abs(forces[one_way]), abs(forces[other_way]))
+    return inputs

@@ -14,7 +14,10 @@ from machinegen.core.checks import all_pass, shortfall
 
 
 def smallest_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
-    """Among the screws of the first rank that can pass, the one that needs the lightest drive."""
+    """Return the axis with the smallest screw that passes, or None if none does.
+
+    Among screws of the same rank, the one that needs the lightest drive is taken.
+    """
     for _, options in itertools.groupby(rows.screws, key=lambda option: option.rank):
         passing = [found for option in options if (found := _complete(axis, option, rows))]
         if passing:
@@ -23,42 +26,50 @@ def smallest_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
 
 
 def _complete(axis: SizedAxis, option: ScrewOption, rows: Candidates) -> SizedAxis | None:
+    """Return the axis with this screw and the lightest supports and drive that pass, or None."""
     if axis.duty.rules_out(option.screw):
         return None
     stiffest = axis.using(option.stiffest)
     if not all_pass(spring_checks(axis.duty, stiffest.layout, screw_only=True)):
         return None
     drives = plausible(stiffest, rows.drives, rows)
-    for at, screwed in enumerate(option.supported):
+    for index, screwed in enumerate(option.supported):
         if not drives or not all_pass(axis.using(screwed).screw_checks()):
             continue
         motorised = first_passing(_with_each(axis, screwed, drives, rows), SizedAxis.motor_checks)
         if motorised:
             drive = motorised.parts.drive
-            drives = drives[drives.index((drive.motor, drive.gearbox)) :]
+            first_strong_enough = drives.index((drive.motor, drive.gearbox))
+            drives = drives[first_strong_enough:]
             if found := _first_complete(axis, screwed, drives, rows):
                 return found
-        elif all(later.starting_torque_nm >= screwed.starting_torque_nm for later in option.supported[at:]):
+        elif all(later.starting_torque_nm >= screwed.starting_torque_nm for later in option.supported[index:]):
             # Heavier supports with more drag help no motor, but their journals may take other couplings.
             drives = [pair for pair in drives if not rows.coupled(screwed, *pair)]
     return None
 
 
 def _with_each(axis: SizedAxis, screwed: Screwed, drives: Sequence[Motorised], rows: Candidates) -> Iterator[SizedAxis]:
-    """Each drive with the lightest coupling that fits it."""
+    """Yield the axis with each drive, on the lightest coupling that fits it."""
     return (axis.using(screwed, drive) for pair in drives for drive in rows.coupled(screwed, *pair)[:1])
 
 
 def _first_complete(
     axis: SizedAxis, screwed: Screwed, drives: Sequence[Motorised], rows: Candidates
 ) -> SizedAxis | None:
+    """Return the axis with the first drive and coupling that pass every check on this screw, or None."""
     stiff_enough: dict[tuple[GearboxRow | None, CouplingRow | None], bool] = {}  # whatever the motor
     for motor, gearbox in drives:
-        if not (coupled := rows.coupled(screwed, motor, gearbox)):
+        coupled = rows.coupled(screwed, motor, gearbox)
+        if not coupled:
             continue
-        if (stiffest := (gearbox, coupled[-1].coupling)) not in stiff_enough:
-            stiff_enough[stiffest] = all_pass(axis.using(screwed, coupled[-1]).screw_checks(screw_only=False))
-        if not stiff_enough[stiffest] or not all_pass(axis.using(screwed, coupled[0]).motor_checks()):
+        # The heaviest coupling is the best case for stiffness, and the lightest is the best case for the motor.
+        lightest = coupled[0]
+        heaviest = coupled[-1]
+        springs = (gearbox, heaviest.coupling)
+        if springs not in stiff_enough:
+            stiff_enough[springs] = all_pass(axis.using(screwed, heaviest).screw_checks(screw_only=False))
+        if not stiff_enough[springs] or not all_pass(axis.using(screwed, lightest).motor_checks()):
             continue
         if found := first_passing((axis.using(screwed, drive) for drive in coupled), SizedAxis.feed_checks):
             return found
@@ -66,11 +77,15 @@ def _first_complete(
 
 
 def nearest_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis:
-    """Nothing passes: the best screw of each lead, each with its best drive, and of those the least short."""
-    best: dict[float, tuple[float, ScrewOption]] = {}
+    """Return the axis that falls least short, for when nothing passes.
+
+    It is chosen among the best screw of each lead, each with its best drive.
+    """
+    best: dict[float, tuple[float, ScrewOption]] = {}  # by lead, with its shortfall
     for option in rows.screws:
         if any(rows.coupled(screwed, *pair) for screwed in option.supported for pair in rows.drives):
-            short, lead = shortfall(axis.using(option.stiffest).screw_checks()), option.screw.lead_mm
+            short = shortfall(axis.using(option.stiffest).screw_checks())
+            lead = option.screw.lead_mm
             if lead not in best or short < best[lead][0]:
                 best[lead] = short, option
     finalists = (_nearest_with(axis, option, rows) for _, option in sorted(best.values(), key=lambda entry: entry[0]))
@@ -78,6 +93,7 @@ def nearest_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis:
 
 
 def _nearest_with(axis: SizedAxis, option: ScrewOption, rows: Candidates) -> SizedAxis:
+    """Return the axis with one screw, and with the supports, drive and coupling that fall least short."""
     usable = [screwed for screwed in option.supported if any(rows.coupled(screwed, *pair) for pair in rows.drives)]
     # Rounding keeps a support from growing for a trifle of stiffness.
     screwed = min(usable, key=lambda screwed: round(shortfall(axis.using(screwed).screw_checks()), 1))

@@ -1,7 +1,9 @@
 """The smallest parts of an axis that pass its checks."""
 
 from dataclasses import replace
+from typing import TypeVar
 
+from machinegen.catalog import Row
 from machinegen.catalog.selection import choose
 from machinegen.components.feed_axis.axis_parts import AxisParts
 from machinegen.components.feed_axis.candidates import candidates
@@ -14,21 +16,30 @@ from machinegen.core.checks import all_pass, shortfall
 
 __all__ = ["SizedAxis", "select"]
 
+R = TypeVar("R", bound=Row)
+
 _SMALLEST = {"screw": smallest_screw, "rack": smallest_rack}
 _NEAREST = {"screw": nearest_screw, "rack": nearest_rack}
 
 
 def select(case: AxisCase, current: AxisParts, keep_passing: bool = False) -> AxisParts:
-    """`case` holds the loads of the layout that was drawn with `current`."""
+    """Return the smallest parts that pass or, if none do, those that fall least short.
+
+    `case` holds the loads of the layout that was drawn with `current`. With `keep_passing`, a part of `current` that
+    passes is kept even if a smaller one would do.
+    """
     rows = candidates(case.catalog, case.pins, case.key, current.drive.brake)
-    kept = [current] if keep_passing else []
+
+    def in_order(current_row: R, others: list[R]) -> list[R]:
+        return [current_row, *others] if keep_passing else others
+
     cylinder = current.cylinder
     if cylinder:
-        cylinder = choose([cylinder] * keep_passing + rows.cylinders, lambda row: cylinder_checks(case, row))
+        cylinder = choose(in_order(cylinder, rows.cylinders), lambda row: cylinder_checks(case, row))
     parts = replace(
         current,
-        guide=choose([parts.guide for parts in kept] + rows.guides, lambda row: guide_checks(case, row)),
-        buffer=choose([parts.buffer for parts in kept] + rows.buffers, lambda row: buffer_checks(case, row)),
+        guide=choose(in_order(current.guide, rows.guides), lambda row: guide_checks(case, row)),
+        buffer=choose(in_order(current.buffer, rows.buffers), lambda row: buffer_checks(case, row)),
         cylinder=cylinder,
     )
     axis = SizedAxis.of(case, parts)

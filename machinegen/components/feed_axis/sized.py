@@ -19,7 +19,10 @@ from machinegen.formulas.rack import RackDrive
 
 @dataclass(frozen=True)
 class SizedAxis:
-    """`measured_screw_inertia` is that of the screw's or the pinion's solid, once there is one."""
+    """A sized axis is an axis's duty with one set of parts, which it can check.
+
+    `measured_screw_inertia` is that of the screw's or the pinion's solid, once there is one.
+    """
 
     duty: ScrewDuty
     parts: AxisParts
@@ -27,26 +30,36 @@ class SizedAxis:
 
     @staticmethod
     def of(case: AxisCase, parts: AxisParts, measured_screw_inertia: float | None = None) -> "SizedAxis":
+        """Return the axis of a case with these parts, whose guides set the friction."""
         return SizedAxis(ScrewDuty(case, friction_forces(case, parts.guide)), parts, measured_screw_inertia)
 
     @property
     def case(self) -> AxisCase:
+        """Return what the axis must do."""
         return self.duty.case
 
     @cached_property
     def layout(self) -> AxisLayout:
+        """Return where the parts stand along the axis."""
         return AxisLayout(room_for(self.parts, self.case.stock), self.case.arrangement)
 
     @cached_property
     def demand(self) -> MotorDuty:
-        rack = self.parts.rack
-        inertia = self.measured_screw_inertia or (rack.pinion_inertia if rack else ScrewRun(self.layout).inertia_kg_m2)
-        return MotorDuty(self.duty, self.parts.feed, self.parts.drive, inertia)
+        """Return what the duty cycle asks of the motor."""
+        if self.measured_screw_inertia:
+            inertia = self.measured_screw_inertia
+        elif self.parts.rack:
+            inertia = self.parts.rack.pinion_inertia
+        else:
+            inertia = ScrewRun(self.layout).inertia_kg_m2
+        return MotorDuty(duty=self.duty, feed=self.parts.feed, drive=self.parts.drive, screw_inertia=inertia)
 
     def using(self, feed: Screwed | RackDrive, drive: Drive | None = None) -> "SizedAxis":
+        """Return the same axis with another screw or rack, and with another drive if one is given."""
         return SizedAxis(self.duty, replace(self.parts, feed=feed, drive=drive or self.parts.drive))
 
     def checks(self) -> Iterator[Check]:
+        """Check every part of the axis."""
         yield from guide_checks(self.case, self.parts.guide)
         yield from self.feed_checks()
         yield from buffer_checks(self.case, self.parts.buffer)
@@ -54,8 +67,11 @@ class SizedAxis:
             yield from cylinder_checks(self.case, self.parts.cylinder)
 
     def feed_checks(self) -> Iterator[Check]:
-        """From the screw or the rack to the motor."""
-        yield from self.rack_checks() if self.parts.rack else self.screw_checks(screw_only=False)
+        """Check everything from the screw or the rack to the motor."""
+        if self.parts.rack:
+            yield from self.rack_checks()
+        else:
+            yield from self.screw_checks(screw_only=False)
         yield from coupling_checks(self.demand)
         yield from self.motor_checks()
 
@@ -65,6 +81,7 @@ class SizedAxis:
         return any(check.topic is Topic.DRIVE_LOAD and not check.passed for check in self.feed_checks())
 
     def screw_checks(self, *, screw_only: bool = True) -> Iterator[Check]:
+        """Check the screw and its supports. `screw_only` takes the coupling and the gearbox as rigid."""
         screwed = self.parts.screwed
         yield from spring_checks(self.duty, self.layout, screw_only=screw_only)
         yield from screw_checks(self.duty, self.layout)
@@ -72,12 +89,15 @@ class SizedAxis:
         yield from support_checks(self.duty, screwed.screw, screwed.far_support, "far_support")
 
     def rack_checks(self) -> Iterator[Check]:
-        case, rack = self.case, self.parts.rack
+        """Check the rack and its pinion, as a spring and for strength."""
+        case = self.case
+        rack = self.parts.rack
         assert rack
         yield from spring_checks(self.duty, self.layout)
         advice = case.remedy("rack", "lighten the heaviest cut", f"lengthen {case.key}.ramp_time")
         yield from rack.checks(case.name, self.duty.peak_force, case.top_speed, advice)
 
     def motor_checks(self) -> Iterator[Check]:
+        """Check the motor and its gearbox."""
         yield from motor_checks(self.demand)
         yield from gearbox_checks(self.demand)

@@ -2,104 +2,158 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
+from machinegen.catalog import GearboxRow
+from machinegen.components.feed_axis.axis_parts import AxisParts
+from machinegen.components.feed_axis.case import AxisCase
 from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.screw_checks import ScrewDuty
 from machinegen.components.feed_axis.screw_run import ScrewRun
 from machinegen.core.checks import Check, Topic
 from machinegen.formulas import drive, screw
+from machinegen.formulas.constants import MM_PER_M, UM_PER_M
 
-ARCMIN = math.tau / 21600
+ARCMIN = math.tau / (360 * 60)  # rad
+
+_M_PER_UM = 1e-6
+
+
+@dataclass(frozen=True)
+class _FeedFigures:
+    """These are the figures and the words in which the checks of a screw and of a rack differ."""
+
+    part: str  # the pin that the advice names
+    springs: str  # what lies in series
+    error_source: str  # where the lead error comes from
+    play: float  # m
+    lead_error: float  # m, over the travel
+    estimated: bool
 
 
 def drive_compliances(duty: ScrewDuty, layout: AxisLayout, *, screw_only: bool = False) -> dict[str, float]:
-    """m/N for each element, at the worst nut position. `screw_only` takes coupling and gearbox as rigid."""
-    gearbox, rack = None if screw_only else layout.parts.drive.gearbox, layout.parts.rack
-    geared = gearbox.torsional_stiffness_nm_per_arcmin / ARCMIN if gearbox else math.inf
-    if rack:
-        elements = rack.compliances(geared)
+    """Return the compliance of each element in m/N, at the worst nut position.
+
+    `screw_only` takes the coupling and the gearbox as rigid.
+    """
+    parts = layout.parts
+    gearbox = None if screw_only else parts.drive.gearbox
+    gearbox_stiffness = gearbox.torsional_stiffness_nm_per_arcmin / ARCMIN if gearbox else math.inf
+    if parts.rack:
+        elements = parts.rack.compliances(gearbox_stiffness)
     else:
-        coupled = math.inf if screw_only else layout.parts.coupling.torsional_stiffness_nm_per_rad
-        elements = _screw_compliances(duty, layout, coupled, geared)
+        coupling_stiffness = math.inf if screw_only else parts.coupling.torsional_stiffness_nm_per_rad
+        elements = _screw_compliances(duty, layout, coupling_stiffness, gearbox_stiffness)
     return {**elements, "mounts": layout.packaging.mount_compliance}
 
 
 def _screw_compliances(duty: ScrewDuty, layout: AxisLayout, coupling: float, gearbox: float) -> dict[str, float]:
-    screwed, run = layout.parts.screwed, ScrewRun(layout)
-    row, (start, end) = screwed.screw, run.thread_span
+    screwed = layout.parts.screwed
+    row = screwed.screw
+    run = ScrewRun(layout)
+    start, end = run.thread_span
     nearest = sum(run.nut_span) / 2 - start
     working_load = duty.nut_preload(row) or min(duty.peak_force, row.stiffness_reference_load_n)
     fixed = [support for support in (screwed.support, screwed.far_support) if support.role == "fixed"]
     return drive.drive_compliance(
-        root_diameter=row.root_diameter_mm / 1000,
-        lead=row.lead_mm / 1000,
+        root_diameter=row.root_diameter_mm / MM_PER_M,
+        lead=row.lead_mm / MM_PER_M,
         ends=screwed.ends,
-        span=(end - start) / 1000,
-        nearest=nearest / 1000,
-        farthest=(nearest + layout.arrangement.travel) / 1000,
-        nut_stiffness=screw.nut_stiffness(row.stiffness_n_per_um * 1e6, row.stiffness_reference_load_n, working_load),
-        bearing_stiffness=min(support.axial_stiffness_n_per_um for support in fixed) * 1e6,
+        span=(end - start) / MM_PER_M,
+        nearest=nearest / MM_PER_M,
+        farthest=(nearest + layout.arrangement.travel) / MM_PER_M,
+        nut_stiffness=screw.nut_stiffness(
+            row.stiffness_n_per_um * UM_PER_M, row.stiffness_reference_load_n, working_load
+        ),
+        bearing_stiffness=min(support.axial_stiffness_n_per_um for support in fixed) * UM_PER_M,
         coupling_stiffness=coupling,
         gearbox_stiffness=gearbox,
     )
 
 
-def spring_checks(duty: ScrewDuty, layout: AxisLayout, *, screw_only: bool = False) -> Iterator[Check]:
-    case, parts, travel = duty.case, layout.parts, duty.case.arrangement.travel
-    wanted, loads, gearbox = case.requirements, case.loads, None if screw_only else parts.drive.gearbox
+def _feed_figures(case: AxisCase, parts: AxisParts, gearbox: GearboxRow | None) -> _FeedFigures:
+    travel = case.arrangement.travel
     if rack := parts.rack:
-        part, chain, standard = "rack", "teeth, gearbox, its shaft and its housing", "the rack's pitch error"
-        slack, lead_error = rack.row.backlash_mm / 1000, rack.pitch_error(travel / 1000)
-        estimated = rack.row.is_estimated("pitch_error_um_per_m") or bool(gearbox and gearbox.is_generic)
-    else:
-        part, standard = "screw", "ep after ISO 3408-3"
-        chain = "screw, nut, bearings, mounts, coupling and gearbox at the worst nut position"
-        row, support = parts.screwed.screw, parts.screwed.support
-        slack, lead_error = row.max_axial_play_mm / 1000, case.catalog.lead_error_um(row, travel) / 1e6
-        estimated = row.is_estimated("stiffness_n_per_um") or support.is_estimated("axial_stiffness_n_per_um")
+        return _FeedFigures(
+            part="rack",
+            springs="teeth, gearbox, its shaft and its housing",
+            error_source="the rack's pitch error",
+            play=rack.row.backlash_mm / MM_PER_M,
+            lead_error=rack.pitch_error(travel / MM_PER_M),
+            estimated=rack.row.is_estimated("pitch_error_um_per_m") or bool(gearbox and gearbox.is_generic),
+        )
+    row = parts.screwed.screw
+    support = parts.screwed.support
+    return _FeedFigures(
+        part="screw",
+        springs="screw, nut, bearings, mounts, coupling and gearbox at the worst nut position",
+        error_source="ep after ISO 3408-3",
+        play=row.max_axial_play_mm / MM_PER_M,
+        lead_error=case.catalog.lead_error_um(row, travel) / UM_PER_M,
+        estimated=row.is_estimated("stiffness_n_per_um") or support.is_estimated("axial_stiffness_n_per_um"),
+    )
+
+
+def spring_checks(duty: ScrewDuty, layout: AxisLayout, *, screw_only: bool = False) -> Iterator[Check]:
+    """Check the drive's stiffness, its natural frequency, and the positioning error under the finishing cut.
+
+    `screw_only` takes the coupling and the gearbox as rigid and without backlash.
+    """
+    case = duty.case
+    wanted = case.requirements
+    loads = case.loads
+    parts = layout.parts
+    gearbox = None if screw_only else parts.drive.gearbox
+    feed = _feed_figures(case, parts, gearbox)
     elements = drive_compliances(duty, layout, screw_only=screw_only)
     compliance = sum(elements.values())
-    inputs = {f"{name}_n_per_um": 1e-6 / value for name, value in elements.items() if value}
+    stiffness_n_per_um = _M_PER_UM / compliance
+    inputs = {f"{name}_n_per_um": _M_PER_UM / value for name, value in elements.items() if value}
     if wanted.drive_stiffness:
         yield Check(
-            f"{case.name}.drive.stiffness",
-            1e-6 / compliance,
-            "at least",
-            wanted.drive_stiffness / 1e6,
-            "N/um",
-            f"1 / k = sum 1 / k_i: {chain}",
-            inputs,
-            case.remedy(part, f"lower {case.key}.drive_stiffness"),
-            estimated,
+            id=f"{case.name}.drive.stiffness",
+            value=stiffness_n_per_um,
+            bound="at least",
+            limit=wanted.drive_stiffness / UM_PER_M,
+            unit="N/um",
+            method=f"1 / k = sum 1 / k_i: {feed.springs}",
+            inputs=inputs,
+            advice=case.remedy(feed.part, f"lower {case.key}.drive_stiffness"),
+            estimated=feed.estimated,
             topic=Topic.STIFFNESS,
         )
     yield Check(
-        f"{case.name}.drive.natural_frequency",
-        drive.natural_frequency(compliance, loads.mass),
-        "at least",
-        wanted.natural_frequency,
-        "Hz",
-        "f = sqrt(k / m) / 2 pi, with the motor locked and the carriage at its worst position, loaded",
-        {"k_n_per_um": 1e-6 / compliance, "m_kg": loads.mass, **inputs},
-        case.remedy(part, "lighten the load", f"lower {case.key}.natural_frequency"),
-        estimated,
+        id=f"{case.name}.drive.natural_frequency",
+        value=drive.natural_frequency(compliance, loads.mass),
+        bound="at least",
+        limit=wanted.natural_frequency,
+        unit="Hz",
+        method="f = sqrt(k / m) / 2 pi, with the motor locked and the carriage at its worst position, loaded",
+        inputs={"k_n_per_um": stiffness_n_per_um, "m_kg": loads.mass, **inputs},
+        advice=case.remedy(feed.part, "lighten the load", f"lower {case.key}.natural_frequency"),
+        estimated=feed.estimated,
         topic=Topic.DRIVE_FREQUENCY,
     )
 
     index = [state.state.name for state in loads.states].index(wanted.finishing_cut)
     force = loads.states[index].peak_cut_force + duty.friction[index]
     held_on_one_flank = abs(loads.holding_force) > force
-    play = 0.0 if held_on_one_flank else slack
+    play = 0.0 if held_on_one_flank else feed.play
     if gearbox:
         play += gearbox.backlash_arcmin * ARCMIN / math.tau * parts.feed.lead
     yield Check(
-        f"{case.name}.positioning",
-        drive.positioning_error(lead_error, play, force, compliance) * 1000,
-        "at most",
-        wanted.positioning * 1000,
-        "mm",
-        f"e = ep + play + F / k, with the encoder on the motor and no pitch compensation ({standard})",
-        {"ep_mm": lead_error * 1000, "play_mm": play * 1000, "F_n": force, "k_n_per_um": 1e-6 / compliance},
-        case.remedy(part, f"loosen {case.key}.positioning"),
-        estimated,
+        id=f"{case.name}.positioning",
+        value=drive.positioning_error(feed.lead_error, play, force, compliance) * MM_PER_M,
+        bound="at most",
+        limit=wanted.positioning * MM_PER_M,
+        unit="mm",
+        method=f"e = ep + play + F / k, with the encoder on the motor and no pitch compensation ({feed.error_source})",
+        inputs={
+            "ep_mm": feed.lead_error * MM_PER_M,
+            "play_mm": play * MM_PER_M,
+            "F_n": force,
+            "k_n_per_um": stiffness_n_per_um,
+        },
+        advice=case.remedy(feed.part, f"loosen {case.key}.positioning"),
+        estimated=feed.estimated,
     )
