@@ -112,8 +112,3 @@ def rigid_motion(arms: Array) -> Array:
     """(..., 3, 6): how points at `arms` from an origin move with a shift and a small turn there."""
     turns = np.cross(np.eye(3), arms[..., None, :])
     return np.concatenate([np.broadcast_to(np.eye(3), turns.shape), np.swapaxes(turns, -1, -2)], axis=-1)
-
-
-def carried_to(arm: Array) -> Array:
-    """(6, 6): the shift and turn at the end of a rigid `arm`, from those at its start."""
-    return np.vstack([rigid_motion(arm), np.eye(6)[3:]])

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from machinegen.analysis.jobs import Patch, carried_to
+from machinegen.analysis.jobs import Patch
 from machinegen.analysis.members import Piece
-from machinegen.analysis.screws import screw_springs
-from machinegen.core.frames import Array, Frame, Point
+from machinegen.core.frames import Array, Bounds, Frame
 from machinegen.core.tree import Machine, Pose
-from machinegen.structure.load_path import Seat, Structure
+from machinegen.structure.connections import Connection, Payload, Seat, carried_to, force_wrenches, slid
+from machinegen.structure.load_path import Structure
 
 ARM_MM = 100.0  # makes moments comparable with forces
 
@@ -44,62 +44,59 @@ class Links:
 
 
 class Linker:
+    """Turns the connections of a structure into links between patches of its meshed members."""
+
     def __init__(self, machine: Machine, structure: Structure, pieces: Mapping[str, Piece]) -> None:
-        self.machine, self.structure, self.pieces = machine, structure, pieces
-        self.springs = (*structure.springs, *screw_springs(machine, pieces))
+        self.machine = machine
+        self.structure = structure
+        self.pieces = pieces
 
     def at(self, pose: Pose) -> Links:
-        springs = []
-        for spring in self.springs:
-            stiffness = np.array([*np.multiply(spring.n_per_um, 1e3), *np.multiply(spring.nm_per_urad, 1e9)])
-            ends = self._ends(spring.seat, spring.other, spring.frame, spring.slides, stiffness > 0, pose)
-            springs.append(Link(spring.name, ends, stiffness[stiffness > 0]))
-        shifts = np.arange(6) < 3
-        payloads = [
-            Link(
-                load.name,
-                self._ends(load.seat, None, Frame(load.center_mm), False, shifts, pose),
-                np.full(3, load.mass_kg / 1000),
-            )
-            for load in self.structure.payloads
-            if load.mass_kg
+        """Return the springs, the payloads and the cut at one pose."""
+        springs = [
+            self._spring(connection, offset, pose)
+            for connection in self.structure.connections
+            for offset in connection.offsets
         ]
-        cut = self.structure.cutting
-        ends = self._ends(cut.tool, cut.work, Frame(cut.point_mm), cut.slides, shifts, pose)
-        point = self.shift(cut.tool.member, pose) + cut.point_mm
-        if cut.work and cut.steady:
-            ends += self._steadied(cut.work, *cut.steady, point, pose)
+        payloads = [_payload(payload) for payload in self.structure.payloads if payload.mass_kg]
+        cutting = self.structure.cutting
+        loaded = cutting.loaded_seats(lambda member: self.shift(member, pose), self._outline)
+        ends = tuple(End(seat.member, Patch(place, seat.size_mm), wrenches) for seat, place, wrenches in loaded)
+        point = self.shift(cutting.tool.member, pose) + cutting.point_mm
         return Links(pose, tuple(springs), tuple(payloads), Link("cutting", ends, np.ones(3)), point)
 
     def shift(self, member: str, pose: Pose) -> Array:
+        """Return how far a member has moved."""
         return np.array(self.machine.placement(self.pieces[member].body, pose).origin)
 
-    def _ends(
-        self, seat: Seat, other: Seat | None, frame: Frame, slides: bool, used: np.ndarray, pose: Pose
-    ) -> tuple[End, ...]:
-        turned = np.kron(np.eye(2), frame.rotation.T)[used]
-        point = np.array(frame.origin)
+    def _spring(self, connection: Connection, offset: Array, pose: Pose) -> Link:
+        """Return one spring of a connection's pattern."""
+        stiffness = connection.stiffness
+        turned = np.kron(np.eye(2), connection.frame.rotation.T)[stiffness > 0]
+        point = offset + connection.frame.origin
+        seat = _offset(connection.seat, offset)
         ends = [End(seat.member, Patch(seat.frame, seat.size_mm), turned @ carried_to(point - seat.frame.origin))]
-        if other:
+        if connection.other:
+            other = _offset(connection.other, offset)
             moved = self.shift(seat.member, pose) - self.shift(other.member, pose)
-            patch = Patch(self._slid(other, moved) if slides else other.frame, other.size_mm)
-            ends.append(End(other.member, patch, -turned @ carried_to(point + moved - patch.frame.origin)))
-        return tuple(ends)
+            place = slid(other, moved, self._outline(other)) if connection.slides else other.frame
+            wrenches = -turned @ carried_to(point + moved - place.origin)
+            ends.append(End(other.member, Patch(place, other.size_mm), wrenches))
+        return Link(connection.analysed_as or connection.name, tuple(ends), stiffness[stiffness > 0])
 
-    def _steadied(self, work: Seat, steady: Seat, near: Point, far: Point, tool: Array, pose: Pose) -> tuple[End, ...]:
-        """The workpiece tilts about `near` as the two supports part sideways at `far`: the lever rule."""
-        line = np.subtract(far, near)
-        share = np.clip((tool - self.shift(work.member, pose) - near) @ line / (line @ line), 0, 1)
-        sideways = share * (np.eye(3) - np.outer(line, line) / (line @ line))
-        ends = self._ends(work, steady, Frame(far), False, np.arange(6) < 3, pose)
-        return tuple(End(end.member, end.patch, sideways @ end.wrenches) for end in ends)
+    def _outline(self, seat: Seat) -> Bounds:
+        return self.pieces[seat.member].bounds.placed(seat.frame.inverse)
 
-    def _slid(self, seat: Seat, moved: Array) -> Frame:
-        """In its own xy plane, and no further than the member's edge."""
-        room = self.pieces[seat.member].bounds.placed(seat.frame.inverse)
-        low, high = np.add(room.low, np.divide(seat.size_mm, 2)), np.subtract(room.high, np.divide(seat.size_mm, 2))
-        x, y, _ = np.clip(moved @ seat.frame.rotation, np.minimum(low, high), np.maximum(low, high)).round(6)
-        return seat.frame.shifted(x, y)
+
+def _offset(seat: Seat, offset: Array) -> Seat:
+    return replace(seat, frame=Frame(tuple(offset)) @ seat.frame)
+
+
+def _payload(payload: Payload) -> Link:
+    seat = payload.seat
+    wrenches = force_wrenches(np.subtract(payload.center_mm, seat.frame.origin))
+    tonnes = payload.mass_kg / 1000
+    return Link(payload.name, (End(seat.member, Patch(seat.frame, seat.size_mm), wrenches),), np.full(3, tonnes))
 
 
 def member_loads(posed: Iterable[Links]) -> dict[str, dict[Patch, Array]]:

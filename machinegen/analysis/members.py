@@ -12,18 +12,18 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from machinegen.analysis.jobs import Elastic, Job, Lump, Patch
 from machinegen.analysis.runner import MemberError, Task
 from machinegen.core.frames import ORIGIN, Array, Bounds, Frame
-from machinegen.core.materials import ALUMINIUM, CAST_IRON
+from machinegen.core.materials import ALUMINIUM, CAST_IRON, YOUNG_MODULUS
 from machinegen.core.part import Part
 from machinegen.core.shapes import Difference, Placed, Shape, Union
 from machinegen.core.tree import Group, Instance, Machine, Pose
 from machinegen.formulas.constants import STEEL_MODULUS, STEEL_SHEAR_MODULUS
 from machinegen.kernel.mass import part_mass
 from machinegen.kernel.solids import built, location, solid_of
-from machinegen.structure.load_path import Member, Spring
+from machinegen.structure.connections import Connection
+from machinegen.structure.members import Member
 
 STEEL = Elastic(STEEL_MODULUS / 1e6, STEEL_MODULUS / STEEL_SHEAR_MODULUS / 2 - 1)
-# EN 1561 gives 103 to 118 GPa for this iron.
-OTHER_MATERIALS = {CAST_IRON: Elastic(110e3, 0.26), ALUMINIUM: Elastic(70e3, 0.33)}
+OTHER_MATERIALS = {CAST_IRON: Elastic(YOUNG_MODULUS[CAST_IRON], 0.26), ALUMINIUM: Elastic(70e3, 0.33)}
 STEEL_DENSITIES = (7700, 8000)
 
 # Elements that are much wider than a plate is thick come out too stiff. To keep their number in bounds, the size stays
@@ -51,7 +51,11 @@ class Piece:
 
     @property
     def along(self) -> int:
-        return "xyz".index(self.member.along) if self.member.along else int(np.argmax(self.bounds.size))
+        """Return the machine axis that runs from end to end: that of its first piece, or else its longest side."""
+        member = self.member
+        if member.along:
+            return "xyz".index(member.along)
+        return int(np.argmax(np.abs(member.frame.x_axis) if member.pieces else self.bounds.size))
 
     @cached_property
     def mass_kg(self) -> float:
@@ -93,10 +97,13 @@ def default_members(machine: Machine) -> list[Member]:
     return [Member(name) for name in (*(_member_name(group) for group in machine.weldments().values()), *heavy)]
 
 
-def find_pieces(machine: Machine, members: Sequence[Member], springs: Sequence[Spring] = ()) -> dict[str, Piece]:
+def find_pieces(
+    machine: Machine, members: Sequence[Member], connections: Sequence[Connection] = ()
+) -> dict[str, Piece]:
+    """Find the solids of each member in the machine's tree, and add the rails that lie on it."""
     pieces = {}
     for member in members:
-        rails = dict.fromkeys(one.rail for one in springs if one.rail and one.other and one.other.member == member.name)
+        rails = dict.fromkeys(_rails_on(member, connections))
         found = [
             Piece(member, body, instances, tuple(rails))
             for body, group in machine.bodies.items()
@@ -125,6 +132,14 @@ def carried(machine: Machine, pieces: Mapping[str, Piece], pose: Pose) -> dict[s
                 host = min(hosts, key=lambda name: _gap(instance.bounds.placed(seen[name]), boxes[name]))
                 lumps[host] += _lumps(Instance(instance.part, seen[host] @ instance.frame))
     return lumps
+
+
+def _rails_on(member: Member, connections: Sequence[Connection]) -> Iterator[Shape]:
+    for connection in connections:
+        seat = connection.other
+        if seat and seat.rail and seat.member == member.name:
+            rail, frame = seat.rail
+            yield from (rail.shape(y).placed(frame) for _, y, _ in connection.pattern)
 
 
 def _member_name(group: Group) -> str:

@@ -41,7 +41,7 @@ def bare(name: str, beam: Girder | Slab, stock: Stock) -> Piece:
         add_girder(weldment, beam)
     plates = weldment.group()
     plates.split_plates(pieces)
-    return Piece(Member(name, beam, "x"), "", tuple(plates.walk()))
+    return Piece(Member(name, along="x"), "", tuple(plates.walk()))
 
 
 def compare_ribs(

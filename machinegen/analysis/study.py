@@ -22,28 +22,32 @@ from machinegen.errors import InputError
 from machinegen.inputs.mistakes import choose_from
 from machinegen.results.analysis import AnalysedMember, Analysis, Method
 from machinegen.results.frame import StiffnessResult
-from machinegen.structure.load_path import Member
+from machinegen.structure.members import Member
 
 Progress = Callable[[str], None]
 
 
 def analyse(result: Result, pose: Pose, ribs: Sequence[str], mesh_scale: float, progress: Progress) -> Analysis:
     """`pose` places every axis. A machine that states no load path has only its members analysed."""
-    machine, structure = result.machine, result.structure
+    machine = result.machine
+    study = result.study
+    structure = study.structure if study else None
     members = structure.members if structure else default_members(machine)
     if not members:
         raise InputError(f"a {result.kind} has no weldment or casting to analyse")
     compared = [_ribbed(name, members) for name in dict.fromkeys(ribs)]
-    pieces, whole = find_pieces(machine, members, structure.springs if structure else ()), None
+    pieces = find_pieces(machine, members, structure.connections if structure else ())
+    whole = None
 
     progress(f"preparing {', '.join(pieces)}")
-    if structure:
-        poses, linker = Poses.of(machine, pose), Linker(machine, structure, pieces)
+    if study:
+        poses = Poses.of(machine, pose)
+        linker = Linker(machine, study.structure, pieces)
         posed = [linker.at(one) for one in poses.all]
         loads, lumps = member_loads(posed), carried(machine, pieces, pose)
         answers = _solve(pieces, lambda name: pieces[name].task(mesh_scale, loads.get(name), lumps[name]), progress)
         progress(f"joining the members at {len(posed)} poses")
-        whole = Whole(structure, answers, poses, posed)
+        whole = Whole(study, answers, poses, posed)
     else:
         answers = _solve(pieces, lambda name: pieces[name].task(mesh_scale), progress)
 
@@ -54,11 +58,11 @@ def analyse(result: Result, pose: Pose, ribs: Sequence[str], mesh_scale: float, 
         analysed[name] = AnalysedMember(**vars(figures), peak_stress_mpa=stresses.get(name))
     whole_figures = None
     comparisons = []
-    if structure and whole:
-        whole_figures = whole.figures(_quick(result.stiffness, structure.required_along))
+    if study and whole:
+        whole_figures = whole.figures(_quick(result.stiffness, study.required_along))
         for member in compared:
-            assert member.beam and structure.stock
-            comparisons.append(compare_ribs(member.name, member.beam, structure.stock, mesh_scale, progress))
+            assert member.ribbed and study.stock
+            comparisons.append(compare_ribs(member.name, member.ribbed, study.stock, mesh_scale, progress))
 
     shapes = [*(whole.deflections() if whole else ()), *(_first_mode(*item) for item in answers.items())]
     shifts = {name: np.array(machine.placement(piece.body, pose).origin) for name, piece in pieces.items()}
@@ -84,7 +88,7 @@ def _quick(beams: StiffnessResult | None, required_along: Point | None) -> dict[
 
 
 def _ribbed(name: str, members: Sequence[Member]) -> Member:
-    ribbed = {member.name: member for member in members if member.beam}
+    ribbed = {member.name: member for member in members if member.ribbed}
     if not ribbed:
         raise InputError("--ribs: this machine has no welded member whose ribs can be chosen; leave the option out")
     # "column" stands for column-left and column-right, which have the same ribs.

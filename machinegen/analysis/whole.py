@@ -16,7 +16,7 @@ from machinegen.core.checks import Check, Topic
 from machinegen.core.frames import Array
 from machinegen.core.tree import Pose
 from machinegen.results.analysis import Excitation, Mode, PeakStress, Refined, Sag, ToolStiffness, WholeFigures
-from machinegen.structure.load_path import Structure
+from machinegen.structure.load_path import Study
 
 MODES = 6
 WAYS = "xyz"
@@ -24,12 +24,10 @@ UNITS = dict(zip(WAYS, np.eye(3), strict=True))
 
 
 class Whole:
-    def __init__(
-        self, structure: Structure, answers: Mapping[str, Answer], poses: Poses, posed: Sequence[Links]
-    ) -> None:
-        self.structure, self.answers, self.poses = structure, answers, poses
+    def __init__(self, study: Study, answers: Mapping[str, Answer], poses: Poses, posed: Sequence[Links]) -> None:
+        self.study, self.answers, self.poses = study, answers, poses
         orders = [{name: answer.reduced[index] for name, answer in answers.items()} for index in range(len(ORDERS))]
-        in_series = structure.cutting.in_series_n_per_um
+        in_series = study.structure.cutting.in_series_n_per_um
         self._systems = {pose_key(links.pose): [System(one, links, in_series) for one in orders] for links in posed}
 
     def at(self, pose: Pose) -> list[System]:
@@ -42,20 +40,20 @@ class Whole:
         return WholeFigures(
             pose_mm=dict(chosen),
             tool_point_mm=self.at(chosen)[-1].links.tool_point.tolist(),
-            required_n_per_um=self.structure.required_n_per_um,
+            required_n_per_um=self.study.required_n_per_um,
             tool={way: self._stiffness(chosen, unit) for way, unit in UNITS.items()},
             worst={way: self._stiffness(pose, UNITS[way]) for way, pose in self._worst.items()},
             softest=self._softest,
             sag_um={axis: self._sag(axis, stroke) for axis, stroke in self.poses.strokes.items()},
             modes=self._mode_entries(),
             excitations=self._excitations(),
-            force_n=self.structure.peak_force_n,
+            force_n=self.study.peak_force_n,
             quick_n_per_um=quick_n_per_um,
         )
 
     def checks(self) -> list[Check]:
         found = self._softest
-        if along := self.structure.required_along:
+        if along := self.study.required_along:
             pose = max(self.poses.grid, key=lambda pose: float(self.at(pose)[-1].compliance @ along @ along))
             found = replace(self._stiffness(pose, np.array(along)), direction=along)
         element, share = next(iter(found.compliance_share.items()))
@@ -64,7 +62,7 @@ class Whole:
                 "analysis.stiffness",
                 found.n_per_um.value,
                 "at least",
-                self.structure.required_n_per_um,
+                self.study.required_n_per_um,
                 "N/um",
                 f"k = F / u between tool and work in the {'stated' if along else 'softest'} direction, by finite "
                 "elements, at the worst mix of each axis's ends and middle",
@@ -80,7 +78,7 @@ class Whole:
 
     def stresses(self) -> dict[str, PeakStress]:
         """Each member's peak over the poses. A member too small to have a point clear of its corners has none."""
-        force, grid = self.structure.peak_force_n, self.poses.grid
+        force, grid = self.study.peak_force_n, self.poses.grid
         peaks = [[system.peak_stresses(force) for system in self.at(pose)] for pose in grid]
         entries = {}
         for name in peaks[0][0]:
@@ -92,7 +90,7 @@ class Whole:
         return entries
 
     def deflections(self) -> list[Deflection]:
-        system, force = self.at(self.poses.chosen)[-1], self.structure.peak_force_n
+        system, force = self.at(self.poses.chosen)[-1], self.study.peak_force_n
         frequencies, shapes, _ = self._modes[-1]
 
         def moved(title: str, shape: Array, to_scale: bool) -> Deflection:
@@ -159,7 +157,7 @@ class Whole:
 
     def _excitations(self) -> list[Excitation]:
         frequencies, entries = self._modes[-1][0], []
-        for name, passing in self.structure.excitations_hz.items():
+        for name, passing in self.study.excitations_hz.items():
             nearest = int(np.abs(np.log(passing / frequencies)).argmin())
             ratio = float(passing / frequencies[nearest])
             entries.append(Excitation(name=name, frequency_hz=passing, nearest_mode=nearest + 1, ratio=ratio))

@@ -1,10 +1,13 @@
 """A four-way tool post with one turning tool. The tool's tip is the origin; the post lies towards +x and -y."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from machinegen.catalog.stock import Stock
+from machinegen.components.component import Component
+from machinegen.components.shop import Shop
 from machinegen.core.features import Hole
-from machinegen.core.frames import MINUS_Z, Frame, at
+from machinegen.core.frames import MINUS_Z, Frame, Point, at
 from machinegen.core.materials import BLACKENED, HARDENED_STEEL, YELLOW
 from machinegen.core.part import Material, Part
 from machinegen.core.shapes import chamfered_rectangle, prism, stepped
@@ -12,6 +15,10 @@ from machinegen.core.tree import Group
 from machinegen.parts.fasteners import socket_screw
 from machinegen.parts.handles import clamp_lever
 from machinegen.parts.made import machined
+from machinegen.structure.bolting import UNDER_THREAD_MM
+from machinegen.structure.connections import SKIN_MM, Seat
+from machinegen.structure.girder import DENSITY
+from machinegen.structure.members import Lump, Member
 
 CARBIDE = Material("cemented carbide", 14500.0)
 # In tool shanks. Heights are from the tip.
@@ -94,3 +101,33 @@ class ToolPost:
             Part("turning-tool", holder, "bought", HARDENED_STEEL, BLACKENED, "Tool holder, 95 deg", f"shank {size}"),
             Part("turning-insert", insert, "bought", CARBIDE, YELLOW, "Cutting insert", "80 deg rhombus"),
         )
+
+
+@dataclass(frozen=True, eq=False)
+class MountedToolPost(Component):
+    """A post on the face of a slide, with its tool's tip at `tip`. The beam model takes it as rigid."""
+
+    post: ToolPost
+    member: Member
+    tip: Point
+
+    @property
+    def height(self) -> float:
+        """Return the height of the tip above the slide."""
+        return self.tip[2] - self.member.frame.origin[2]
+
+    @property
+    def seat(self) -> Seat:
+        """Return where the cut enters the slide."""
+        under = Frame(self.tip).shifted(*self.post.center, -self.height)
+        return Seat(self.member.name, under, (self.post.size, self.post.size, SKIN_MM))
+
+    def lumps(self) -> Iterator[Lump]:
+        tall = self.height + self.post.shank
+        yield Lump(self.member.name, self.post.size**2 * tall * DENSITY, self.seat.frame.point((0, 0, tall / 2)))
+
+    def build(self, shop: Shop) -> None:
+        depth = self.member.main.section.depth - UNDER_THREAD_MM
+        tip = Frame(self.tip)
+        shop.weldment(self.member).drill([self.post.stud_hole(self.height, depth)], tip)
+        shop.unit(self.member).groups.append(self.post.group(tip, self.height, depth, shop.stock))

@@ -22,3 +22,6 @@ GREEN: Color = (0.16, 0.50, 0.30)
 BRASS: Color = (0.76, 0.62, 0.28)
 YELLOW: Color = (0.93, 0.78, 0.18)
 RED: Color = (0.70, 0.16, 0.14)
+
+# Young's modulus in N/mm2, of what a member of a frame may be made of. EN 1561 gives 103 to 118 GPa for the iron.
+YOUNG_MODULUS = {STRUCTURAL_STEEL: 210e3, CAST_IRON: 110e3}

@@ -1,4 +1,4 @@
-"""Sizing a frame for stiffness: each step enlarges the size that takes most compliance away for its mass."""
+"""Sizing a frame for stiffness: each step enlarges the sizes that take most compliance away for their mass."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -7,8 +7,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from machinegen.core.frames import Array
 from machinegen.structure.sizes import Sizes
-from machinegen.structure.springs import Array
 
 T = TypeVar("T")
 
@@ -17,10 +17,14 @@ HOPELESS = 0.03  # growth gives up
 WORTHWHILE = 0.5  # a frame that gave up goes back to where it last gained this
 WORTH_A_MARGIN = 0.1
 NEARLY_AS_GOOD = 0.5  # of the best gain: such steps are taken together
+FAR_BEHIND = 0.3  # of the best gain: a size that last gained less than this is not tried again yet
+LEAST_COST = 1e-3  # of the mass: what a step that adds next to nothing is taken to add
 
 
 @dataclass(frozen=True)
 class Trial(Generic[T]):
+    """A frame, with what it yields and what it costs."""
+
     frame: T
     sizes: Sizes
     compliances: Array  # in each pose and principal direction
@@ -28,40 +32,49 @@ class Trial(Generic[T]):
     allowed: bool = True  # by what else the sizes must meet
 
     def softness(self, goal: float) -> float:
-        """Counts every compliance above the goal; the greatest alone would stall where two of them tie."""
+        """Count every compliance above the goal. The greatest alone would stall where two of them tie."""
         return goal + float(np.linalg.norm(np.maximum(self.compliances - goal, 0.0))) / 2
 
 
 Attempt = Callable[[Mapping[str, float]], Trial[T]]
 
 
-def grow(attempt: Attempt[T], wishes: Mapping[str, float], goal: float, limit: float) -> Trial[T]:
-    """The first frame whose greatest compliance is at most `goal`. Where that does not pay, at most `limit`."""
-    current = knee = attempt(wishes)
+def grow(attempt: Attempt[T], grown: Mapping[str, float], goal: float, limit: float) -> Trial[T]:
+    """Return the first frame whose compliance is at most `goal`, or at most `limit` where that does not pay."""
+    current = knee = attempt(grown)
+    last_gains: dict[str, float] = {}
     while (worst := current.compliances.max()) > goal:
         steps = current.sizes.larger
-        trials = {key: attempt({**wishes, key: larger}) for key, larger in steps.items()}
-        gains = {key: _gain(current, trial, goal) for key, trial in trials.items()}
+        trials: dict[str, Trial[T]] = {}
+        gains: dict[str, float] = {}
+        for key in sorted(steps, key=lambda key: -last_gains.get(key, math.inf)):
+            leader = max(gains.values(), default=0.0)
+            if leader < WORTHWHILE or last_gains.get(key, math.inf) >= FAR_BEHIND * leader:
+                trials[key] = attempt({**grown, key: steps[key]})
+                gains[key] = _gain(current, trials[key], goal)
+        last_gains |= gains
+
         best = max(gains, key=gains.__getitem__, default=None)
         if worst <= limit and (best is None or gains[best] < WORTH_A_MARGIN):
             break
         if best is None or gains[best] < HOPELESS:
             return knee
         together = {key: steps[key] for key, gain in gains.items() if gain >= NEARLY_AS_GOOD * gains[best]}
-        if trials[best].compliances.max() <= goal or len(together) == 1:
+        if trials[best].compliances.max() <= goal:
             together = {best: steps[best]}
-        wishes = {**wishes, **together}
-        current = trials[best] if len(together) == 1 else attempt(wishes)
-        knee = current if gains[best] >= WORTHWHILE else knee
+        grown = {**grown, **together}
+        current = trials[best] if len(together) == 1 else attempt(grown)
+        if gains[best] >= WORTHWHILE:
+            knee = current
     return current
 
 
 def trim(attempt: Attempt[T], current: Trial[T], goal: float) -> Trial[T]:
     """Take back the steps that later ones, or stiffer parts, have made needless."""
     reached = max(goal, current.compliances.max())
-    for key in sorted(current.sizes.wishes):
+    for key in sorted(current.sizes.grown):
         while key in current.sizes.smaller:
-            trial = attempt({**current.sizes.wishes, key: current.sizes.smaller[key]})
+            trial = attempt({**current.sizes.grown, key: current.sizes.smaller[key]})
             if trial.compliances.max() > reached or trial.cost >= current.cost or not trial.allowed:
                 break
             current = trial
@@ -69,4 +82,5 @@ def trim(attempt: Attempt[T], current: Trial[T], goal: float) -> Trial[T]:
 
 
 def _gain(before: Trial[T], after: Trial[T], goal: float) -> float:
-    return math.log(before.softness(goal) / after.softness(goal)) / max(math.log(after.cost / before.cost), 1e-3)
+    stiffer = math.log(before.softness(goal) / after.softness(goal))
+    return stiffer / max(math.log(after.cost / before.cost), LEAST_COST)

@@ -7,8 +7,8 @@ from typing import Generic
 from machinegen.core.checks import Check, all_pass, shortfall
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
+from machinegen.engine.designer import Designer, Measured, Selection
 from machinegen.engine.result import Iteration, Result
-from machinegen.machines.designer import Designer, Measured, Selection
 
 Progress = Callable[[str], None]
 
@@ -39,7 +39,6 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
         iterations.append(Iteration(len(iterations) + 1, choices, changed, current.masses_kg, note))
 
     progress("pass 1: sizing with estimated masses")
-    designer.prepare(scale)
     selection, note = designer.size(None, None, False), "sized with estimated masses"
     keep_passing = False
     while True:
@@ -79,7 +78,7 @@ def run_loop(designer: Designer[Selection, Measured], name: str, kind: str, scal
         tuple(iterations),
         designer.sections(final.selection, final.measured),
         designer.pins(final.selection),
-        structure=designer.structure(final.selection, final.measured, final.machine),
+        study=designer.study(final.selection, final.measured),
         scale=scale,
     )
 

@@ -14,7 +14,7 @@ from machinegen.results.frame import StiffnessResult
 from machinegen.results.sections import AxisResult, Sections
 from machinegen.results.serialise import serialised
 from machinegen.results.spindle import SpindleResult
-from machinegen.structure.load_path import Structure
+from machinegen.structure.load_path import Study
 
 RESULT_FORMAT = 1
 
@@ -51,7 +51,7 @@ class Result:
     pins: Mapping[str, Any] = field(default_factory=dict)  # design keys that would fix every choice, as typed in TOML
     inputs: tuple[Mapping[str, Any], ...] = ()  # every design key: {"key", "value", "default"}
     pinned_design: str = ""  # a design file that gives this machine again
-    structure: Structure | None = None  # without it, only single members can be analysed
+    study: Study | None = None  # without it, only single members can be analysed
     scale: Scale = field(kw_only=True)  # what weighed it
 
     @property

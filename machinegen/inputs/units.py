@@ -217,3 +217,13 @@ def within(low: str | None, high: str | None) -> Limits:
 def mm(metres: float) -> float:
     """Convert a length of a design file to millimetres, without rounding noise."""
     return round(metres * 1000, 6)
+
+
+def typed_length(millimetres: float) -> str:
+    """Return a length as a design file gives it."""
+    return LENGTH.write(LENGTH.parse(f"{millimetres:.6f} mm"))
+
+
+def mm_or(stated: float | None, default: float) -> float:
+    """Return a length of a design file in millimetres, or the default if the file leaves it out."""
+    return mm(stated) if stated else default

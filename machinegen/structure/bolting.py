@@ -15,6 +15,7 @@ ENGAGEMENT = 1.5  # diameters of thread wanted, which suits a class 12.9 screw i
 LEAST_ENGAGEMENT = 0.6  # the shallow threads of guide blocks leave no more between two stock lengths
 RUNOUT = 0.4  # diameters of tapped hole beyond the screw's end
 HEAD_RECESS_MM = 0.5
+UNDER_THREAD_MM = 2.0  # of metal, left below a blind hole
 
 
 @dataclass(frozen=True)

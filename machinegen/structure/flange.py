@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from machinegen.catalog import FastenerRow
 from machinegen.catalog.stock import round_up
-from machinegen.structure.girder import E, G
 
 # Threads in structural steel take the preload of a class 8.8 screw: 70 % of its 640 MPa.
 PRELOAD_STRESS = 0.7 * 640
+# The flange screws, by the least depth of member that takes them.
+FLANGE_BOLTS = {"M12": 0.0, "M16": 200.0, "M20": 320.0, "M24": 500.0, "M30": 800.0}
 
 
 @dataclass(frozen=True)
@@ -65,22 +65,3 @@ class Flange:
     @property
     def preload(self) -> float:
         return PRELOAD_STRESS * self.bolt.stress_area_mm2
-
-    @cached_property
-    def compliances(self) -> tuple[float, float, float, float, float, float]:
-        """For Fx, Fy, Fz, Mx, My and Mz. Each screw clamps a cone (Roetscher), and the flange bends up to it."""
-        diameter, head = self.bolt.diameter_mm, self.bolt.head_diameter_mm
-        clamped = math.pi / 4 * ((head + self.thickness / 2) ** 2 - self.bolt.clearance_hole_mm**2)
-        cone = (self.thickness + diameter) / (E * clamped)
-        strip = min(2 * self.depth / self.count, head + 2 * self.offset)
-        bending = self.offset**3 / (E * strip * self.thickness**3) + 1.2 * self.offset / (G * strip * self.thickness)
-        normal, tangential = cone + bending, cone * E / G
-        y2, z2 = np.square(self.points).sum(axis=0).tolist()
-        sliding = tangential / self.count
-        return normal / self.count, sliding, sliding, tangential / (y2 + z2), normal / z2, normal / y2
-
-    def greatest_tension(self, wrenches: NDArray[np.float64]) -> float:
-        """On any screw, for wrenches (..., 6) with Fx pulling the joint open."""
-        y, z = np.transpose(self.points)
-        shares = np.array([np.full(self.count, 1 / self.count), z / (z @ z), -y / (y @ y)])
-        return float((wrenches[..., [0, 4, 5]] @ shares).max())

@@ -5,10 +5,17 @@ from dataclasses import dataclass
 
 from machinegen.catalog import EyeRow, FootRow
 from machinegen.catalog.stock import Stock, round_up
+from machinegen.core.frames import MINUS_X, MINUS_Y, Frame, X, Y, Z
+from machinegen.structure.girder import Girder
 
 LEVELLING_RANGE = 15.0
 LONGEST_FOOT_PITCH = 1000.0
 GUSSET = 10.0
+
+
+def underside_over(foot: FootRow) -> float:
+    """Return the height of what a foot is screwed into, with the foot at the middle of its adjustment."""
+    return foot.base_height_mm + foot.stud_diameter_mm / 2 + LEVELLING_RANGE
 
 
 @dataclass(frozen=True)
@@ -19,8 +26,8 @@ class Footing:
 
     @property
     def underside_z(self) -> float:
-        """Above the floor, with the feet at the middle of their adjustment."""
-        return self.foot.base_height_mm + self.foot.stud_diameter_mm / 2 + LEVELLING_RANGE
+        """Return the height of the bed's underside above the floor."""
+        return underside_over(self.foot)
 
     @property
     def lug_width(self) -> float:
@@ -62,3 +69,17 @@ class Footing:
         """On the end of a member, from its middle: a foot at each corner, if two fit."""
         reach = (width - self.lug_width) / 2
         return [-reach, reach] if width >= 3 * self.lug_width else [0.0]
+
+
+def side_wall(girder: Girder, x: float, side: int) -> Frame:
+    """Return a frame on the lower edge of a girder's wall, with x out of the wall and z towards the girder's face."""
+    return Frame((x, side * girder.width / 2, -girder.depth), Y if side > 0 else MINUS_Y, Z)
+
+
+def end_corners(girder: Girder, lug_width: float) -> list[Frame]:
+    """Return the same kind of frame for a lug at each side of both end plates."""
+    return [
+        Frame((x, side * (girder.width - lug_width) / 2, -girder.depth), outwards, Z)
+        for side in (-1, 1)
+        for x, outwards in ((0, MINUS_X), (girder.length, X))
+    ]

@@ -8,8 +8,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal
+from typing import ClassVar, Literal
 
+from machinegen.core.frames import Point
 from machinegen.formulas.constants import STEEL_DENSITY, STEEL_MODULUS, STEEL_SHEAR_MODULUS
 from machinegen.results.frame import MemberResult
 
@@ -25,6 +26,19 @@ LEAST_BAY = 50.0  # clear, to reach a weld
 
 def rib_names(ribs: frozenset[Rib]) -> str:
     return " + ".join(sorted(ribs))
+
+
+@dataclass(frozen=True)
+class End:
+    """An end plate. `width` makes it a flange, and `opening` is the diameter of a hole in its middle."""
+
+    role: str = "end-plate"
+    width: float | None = None
+    opening: float = 0.0
+    machined: bool = False
+
+
+MOTOR_END = (End("motor-plate", machined=True), End())  # of a girder that a screw's bearing plate is screwed to
 
 
 @dataclass(frozen=True)
@@ -67,6 +81,8 @@ class Girder:
     tube: tuple[float, float] | None = None  # outer diameter and wall
     ribbed_length: float | None = None  # the rest, at the far end, is kept free inside
 
+    takes_ribs: ClassVar[bool] = True
+
     def __str__(self) -> str:
         size = f"{self.length:g} x {self.width:g} x {self.depth:g} mm"
         ribs = f"{self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
@@ -87,6 +103,11 @@ class Girder:
             torsion_constant_mm4=self.torsion_constant,
             distortion_rad_per_nm=1000 * self.distortion,
         )
+
+    @property
+    def corners(self) -> tuple[Point, Point]:
+        """Return the lowest and the highest corner of its outline."""
+        return (0.0, -self.width / 2, -self.depth), (self.length, self.width / 2, 0.0)
 
     @property
     def back(self) -> float:
@@ -265,28 +286,19 @@ class Girder:
         held = 1 - math.tanh(half) / half
         return free * held + shear * (1 - held)
 
-    def beam(self, length: float) -> tuple[float, float, float, float, float, float]:
-        """Timoshenko compliances for Fx, Fy, Fz, Mx, My and Mz, which do not couple at the middle of the beam."""
-        about_y, about_z = self.second_moments
-        along_y, along_z = self.shear_areas
-        return (
-            length / (E * self.area),
-            length**3 / (12 * E * about_z) + length / (G * along_y),
-            length**3 / (12 * E * about_y) + length / (G * along_z),
-            self.twist(length),
-            length / (E * about_y),
-            length / (E * about_z),
-        )
-
     @cached_property
     def distortion(self) -> float:
+        """Return the extra turn of the face under a torque that enters in the middle of the longest bay."""
         return self.distortion_within(self.free_span)
 
-    def distortion_within(self, span: float) -> float:
-        """The extra turn of the face where a torque enters between two cross plates and skews the section.
+    @property
+    def unskewed_z(self) -> float:
+        """Return the height at which a side load skews the section no more than its torque straightens it."""
+        return self.depth / 2
 
-        The box acts as a beam on an elastic foundation (Wright, Abdel-Samad and Robinson), beside its cross plates.
-        """
+    @cached_property
+    def _skew_rigidities(self) -> tuple[float, float, float]:
+        """Return what resists a skew: the section as a frame, and its plates in bending and in shear."""
         width, depth = self._midlines
         plate = E / (12 * (1 - POISSON**2))
         frame = 24 * plate / (width / min(self.face, self.back or self.face) ** 3 + depth / self.wall**3)
@@ -295,12 +307,29 @@ class Girder:
             frame += E * self.rib * (width * depth) ** 2 / math.hypot(width, depth) ** 3
         bending = E * (width * depth) ** 2 * self.area / 192
         shear = G * self.wall * width * depth * (width + depth) / 8
-        unribbed = (frame / (4 * bending)) ** 0.25 / (8 * frame) + 1 / (8 * math.sqrt(frame * shear))
+        return frame, bending, shear
 
+    @cached_property
+    def unribbed_distortion(self) -> float:
+        """Return the extra turn under a torque far from any cross plate.
+
+        The box acts as a beam on an elastic foundation (Wright, Abdel-Samad and Robinson).
+        """
+        frame, bending, shear = self._skew_rigidities
+        return (frame / (4 * bending)) ** 0.25 / (8 * frame) + 1 / (8 * math.sqrt(frame * shear))
+
+    def distortion_within(self, span: float) -> float:
+        """Return the extra turn of the face where a torque enters between two cross plates and skews the section."""
+        width, depth = self._midlines
+        _, bending, shear = self._skew_rigidities
         crossing = sum(kind in self.ribs for kind in ("transverse", "diagonal"))
         cross_plate = G * self.rib * max(crossing, 1) * width * depth
         between_plates = (span**3 / (96 * bending) + span / (4 * shear) + 1 / (2 * cross_plate)) / 4
-        return 1 / (1 / unribbed + 1 / between_plates)
+        return 1 / (1 / self.unribbed_distortion + 1 / between_plates)
+
+    def torque_entry(self, side: float) -> float:
+        """Return the extra turn of a joint that is `side` across, whose torque shears the two bulkheads behind it."""
+        return 1 / (2 * G * self.rib * self.width * self.depth)
 
     @cached_property
     def mass_kg(self) -> float:

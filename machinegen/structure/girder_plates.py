@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from machinegen.core.frames import ORIGIN, Frame, X, at
+from machinegen.core.frames import Frame, X, at
 from machinegen.core.shapes import Shape, Span, box, centred, chamfered_rectangle, cylinder
-from machinegen.structure.girder import Girder
+from machinegen.structure.girder import End, Girder
 from machinegen.structure.slab import Slab
 from machinegen.structure.weldment import FACES, Weldment
 
@@ -15,31 +15,19 @@ LEAST_OPENING_MM = 30.0
 WELD_RELIEF = 1.2  # the corners of a cross plate are cut off by this many thicknesses, to pass the long welds
 
 
-@dataclass(frozen=True)
-class End:
-    """An end plate. `width` makes it a flange, and `opening` is the diameter of a hole in its middle."""
-
-    role: str = "end-plate"
-    width: float | None = None
-    opening: float = 0.0
-    machined: bool = False
-
-
-def add_girder(
-    weldment: Weldment, girder: Girder, frame: Frame = ORIGIN, ends: tuple[End, End] = (End(), End()), prefix: str = ""
-) -> None:
-    """An end of no thickness has no plate."""
+def add_girder(weldment: Weldment, girder: Girder, ends: tuple[End, End] = (End(), End())) -> None:
+    """Draw a girder in its own coordinates. An end of no thickness has no plate."""
     run, across = (girder.ends[0], girder.length - girder.ends[1]), centred(girder.width)
     for end, span, outer in zip(ends, ((0.0, run[0]), (run[1], girder.length)), FACES, strict=True):
         if span[0] < span[1]:
             off_center = girder.inner_center_z + girder.depth / 2
             openings = [(0.0, off_center, end.opening)] * (end.opening >= LEAST_OPENING_MM)
             weldment.block(
-                prefix + end.role, span, centred(end.width or girder.width), (-girder.depth, 0), frame,
+                end.role, span, centred(end.width or girder.width), (-girder.depth, 0),
                 normal="x", machined=end.machined, face=outer, openings=openings,
             )  # fmt: skip
-    weldment.block(f"{prefix}face-plate", run, across, (-girder.face, 0), frame)
-    ribbing = _Ribbing(weldment, girder, frame, prefix)
+    weldment.block("face-plate", run, across, (-girder.face, 0))
+    ribbing = _Ribbing(weldment, girder)
     if girder.back:
         access = [(sum(bay) / 2 - sum(run) / 2, 0.0, girder.access_diameter) for bay in ribbing.bays]
         openings = [
@@ -48,21 +36,24 @@ def add_girder(
             if LEAST_OPENING_MM <= opening[2] <= 0.7 * (bay[1] - bay[0])
         ]
         span = (-girder.depth, girder.back - girder.depth)
-        weldment.block(f"{prefix}back-plate", run, across, span, frame, openings=openings)
+        weldment.block("back-plate", run, across, span, openings=openings)
     if girder.profile == "I":
-        weldment.block(f"{prefix}web", run, centred(girder.wall), ribbing.z, frame, normal="y")
+        weldment.block("web", run, centred(girder.wall), ribbing.z, normal="y")
     else:
         ribbing.add_walls(run)
     if girder.tube:
         length = (girder.ribbed_length or run[1]) - run[0]
-        weldment.tube(f"{prefix}tube", frame @ at(run[0], 0, girder.inner_center_z, X), *girder.tube, length)
+        weldment.tube("tube", at(run[0], 0, girder.inner_center_z, X), *girder.tube, length)
     ribbing.add_ribs()
 
 
 def add_slab(weldment: Weldment, slab: Slab, posts: Sequence[tuple[Span, Span]]) -> None:
     """`posts` (x, y) are solid through the ribs, where bolts must pass or grip."""
     whole = (0.0, slab.length), centred(slab.width)
-    weldment.block("plate", *whole, (-slab.plate, 0), machined=True)
+    if slab.outline:
+        weldment.plate("plate", at(z=-slab.plate), slab.outline, slab.plate, machined=True)
+    else:
+        weldment.block("plate", *whole, (-slab.plate, 0), machined=True)
     if not slab.ribs:
         return
     solid: list[Shape] = []
@@ -72,7 +63,7 @@ def add_slab(weldment: Weldment, slab: Slab, posts: Sequence[tuple[Span, Span]])
         solid.append(weldment.block("post", x, y, below, around=solid))
     for span in ((0.0, slab.rib), (slab.length - slab.rib, slab.length)):
         weldment.block("rim", span, whole[1], below, normal="x", around=solid)
-    ribbing = _Ribbing(weldment, slab.girder, ORIGIN, "", solid)
+    ribbing = _Ribbing(weldment, slab.girder, solid)
     ribbing.add_walls((slab.rib, slab.length - slab.rib))
     ribbing.add_ribs()
 
@@ -88,8 +79,6 @@ class _Ribbing:
 
     weldment: Weldment
     girder: Girder
-    frame: Frame
-    prefix: str
     posts: Sequence[Shape] = ()
 
     @property
@@ -107,7 +96,7 @@ class _Ribbing:
     def add_walls(self, run: Span) -> None:
         for side in (-1, 1):
             span = (side * self.girder.inner_width / 2, side * self.girder.width / 2)
-            self.weldment.block(f"{self.prefix}wall", run, span, self.z, self.frame, normal="y", around=self.posts)
+            self.weldment.block("wall", run, span, self.z, normal="y", around=self.posts)
 
     def add_ribs(self) -> None:
         girder = self.girder
@@ -136,8 +125,8 @@ class _Ribbing:
         opening = girder.tube[0] if girder.tube else 5.0 * math.floor(0.08 * min(width, depth))
         web = [self._box((x, x + girder.rib), centred(girder.wall), self.z)] if girder.profile == "I" else []
         self.weldment.plate(
-            f"{self.prefix}cross-rib",
-            self.frame @ at(x, 0, girder.inner_center_z, X),
+            "cross-rib",
+            at(x, 0, girder.inner_center_z, X),
             chamfered_rectangle(width, depth, relief),
             girder.rib,
             openings=[(0.0, 0.0, opening)] * (not web and not self.posts and opening >= LEAST_OPENING_MM),
@@ -147,8 +136,8 @@ class _Ribbing:
     def _longitudinal(self, x: Span) -> None:
         y, z = self._longitudinal_section
         normal = "z" if self.girder.profile == "I" else "y"
-        role = f"{self.prefix}long-rib"
-        self.weldment.block(role, x, y, z, self.frame, normal=normal, around=self._obstacles(x, 0))
+        role = "long-rib"
+        self.weldment.block(role, x, y, z, normal=normal, around=self._obstacles(x, 0))
 
     @property
     def _longitudinal_section(self) -> tuple[Span, Span]:
@@ -162,7 +151,7 @@ class _Ribbing:
         width, depth = self.girder.inner_width, self.girder.inner_depth
         diagonal = math.hypot(width, depth)
         own = Frame((sum(x) / 2, 0, self.girder.inner_center_z), X, (0, -depth / diagonal, width / diagonal))
-        return self.frame @ own.shifted(z=-self.girder.rib / 2), chamfered_rectangle(x[1] - x[0], diagonal, 0)
+        return own.shifted(z=-self.girder.rib / 2), chamfered_rectangle(x[1] - x[0], diagonal, 0)
 
     def _diagonal(self, x: Span, hand: int) -> None:
         """A plate square to the face, from one corner of the bay to the opposite one."""
@@ -172,17 +161,17 @@ class _Ribbing:
         normal = (width / diagonal, -hand * length / diagonal, 0)  # so that both hands are one plate, turned over
         own = Frame((sum(x) / 2, 0, self.girder.inner_center_z), along, normal).shifted(z=-self.girder.rib / 2)
         outline = chamfered_rectangle(diagonal, self.girder.inner_depth, 0)
-        self._fit("diagonal-rib", self.frame @ own, outline, x, self._obstacles(x, 2))
+        self._fit("diagonal-rib", own, outline, x, self._obstacles(x, 2))
 
     def _fit(self, role: str, own: Frame, outline: list[tuple[float, float]], x: Span, around: list[Shape]) -> None:
         inside = self._box(x, self.y, self.z)
-        self.weldment.plate(self.prefix + role, own, outline, self.girder.rib, inside=inside, around=around)
+        self.weldment.plate(role, own, outline, self.girder.rib, inside=inside, around=around)
 
     def _obstacles(self, x: Span, earlier_ribs: int) -> list[Shape]:
         """What stands in this stretch already. Drawn for the stretch alone, so that equal bays give equal plates."""
         girder, shapes = self.girder, list(self.posts)
         if girder.tube:
-            shapes.append(cylinder(girder.tube[0], x, self.frame @ at(z=girder.inner_center_z, facing=X)))
+            shapes.append(cylinder(girder.tube[0], x, at(z=girder.inner_center_z, facing=X)))
         if girder.profile == "I":
             shapes.append(self._box(x, centred(girder.wall), self.z))
         if earlier_ribs > 0 and "longitudinal" in girder.ribs:
@@ -196,4 +185,4 @@ class _Ribbing:
     def _box(self, x: Span, y: Span, z: Span) -> Shape:
         """Drawn about its own centre, for the same reason."""
         sizes = (centred(high - low) for low, high in (x, y, z))
-        return box(*sizes).placed(self.frame.shifted(sum(x) / 2, sum(y) / 2, sum(z) / 2))
+        return box(*sizes).placed(at(sum(x) / 2, sum(y) / 2, sum(z) / 2))

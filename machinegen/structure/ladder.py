@@ -5,7 +5,8 @@ from functools import cached_property
 
 from machinegen.catalog import SquareTubeRow
 from machinegen.results.frame import MemberResult
-from machinegen.structure.girder import DENSITY, Girder, Strip
+from machinegen.structure.girder import DENSITY, E, G, Girder, Strip
+from machinegen.structure.tube import Tube
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,8 @@ class Ladder(Girder):
     """A tube runs along each edge, and `bulkheads` are the rungs between them. `rib` is the plate on the back."""
 
     row: SquareTubeRow = field(kw_only=True)
+
+    takes_ribs = False
 
     @staticmethod
     def of(
@@ -80,15 +83,20 @@ class Ladder(Girder):
         on_tubes = 2 * side * (1 / (self.wall + self.face) + 1 / (self.wall + self.back) + 1 / self.wall)
         return max(4 * (width * side) ** 2 / (between + on_tubes), tubes)
 
+    @property
+    def unskewed_z(self) -> float:
+        return self.centroid_z
+
+    def distortion_within(self, span: float) -> float:
+        """Under a torque, each tube bends between two rungs with its half of the plates, as a half-clamped beam."""
+        each_tube = span**3 / (96 * E * self.second_moments[0] / 2) + span / (4 * G * self.shear_areas[1] / 2)
+        return 2 * each_tube / (2 * self.tube_y) ** 2
+
+    def torque_entry(self, side: float) -> float:
+        """A tube that is welded on at a rung shears the rung's two walls, over the depth of the ladder."""
+        return 1 / (2 * G * self.wall * side * self.row.size_mm)
+
     @cached_property
     def mass_kg(self) -> float:
-        rungs = len(self.bulkheads) * self.rung_length * tube_area(self.row)
+        rungs = len(self.bulkheads) * self.rung_length * Tube.of(self.row, self.length).area
         return (self.area * (self.length - sum(self.ends)) + self.width * self.depth * sum(self.ends) + rungs) * DENSITY
-
-
-def tube_area(row: SquareTubeRow) -> float:
-    return 4 * (row.size_mm - row.wall_mm) * row.wall_mm
-
-
-def tube_second_moment(row: SquareTubeRow) -> float:
-    return (row.size_mm**4 - (row.size_mm - 2 * row.wall_mm) ** 4) / 12

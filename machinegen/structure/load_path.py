@@ -1,86 +1,68 @@
-"""What the finite-element analysis must know beyond the tree: which solids carry load, and what joins them.
+"""The load path of a machine: its members, what joins them, and where the cut acts."""
 
-Places are in machine coordinates with every axis at 0, like the bodies. Screws between two members need no entry: they
-are found from their holes. Every part that is no member is a mass on the nearest member that moves with it.
-"""
-
-from collections.abc import Mapping
+import itertools
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from functools import cached_property
+
+import numpy as np
 
 from machinegen.catalog.stock import Stock
-from machinegen.core.frames import Frame, Point
-from machinegen.core.shapes import Shape
-from machinegen.structure.girder import Girder
-from machinegen.structure.slab import Slab
-
-NONE: Point = (0.0, 0.0, 0.0)
-SKIN_MM = 1.0  # the depth of a seat that holds one flat face
+from machinegen.core.frames import Array, Point
+from machinegen.core.tree import Joint, Pose
+from machinegen.structure.connections import Connection, Cutting, Payload
+from machinegen.structure.members import Lump, Member
 
 
-@dataclass(frozen=True)
-class Member:
-    """`name` is that of a weldment's group, less any "-weldment", or of a part that the machine has once."""
-
-    name: str
-    beam: Girder | Slab | None = None  # as the quick model sees it; its rib patterns can then be compared
-    along: Literal["x", "y", "z"] | None = None  # from end to end; by default, its longest side
-
-
-@dataclass(frozen=True)
-class Seat:
-    """The part of a member's surface that lies in a box centred on `frame`. A load is spread over it."""
-
-    member: str
-    frame: Frame
-    size_mm: Point
-
-
-@dataclass(frozen=True)
-class Spring:
-    """Acts at `frame`, which moves with `seat`. With no `other` it stands on the floor."""
-
-    name: str  # springs of one name are one line among the shares of the compliance: "x guides"
-    seat: Seat
-    other: Seat | None
-    frame: Frame
-    n_per_um: Point  # along the axes of `frame`
-    nm_per_urad: Point = NONE  # about them
-    slides: bool = False  # `other` moves along with `seat`, as the stretch of rail under a block does
-    rail: Shape | None = None  # screwed to the member of `other`, and meshed with it: it spreads the load
-
-
-@dataclass(frozen=True)
-class Cutting:
-    """The cutting force acts at `point_mm`, which moves with `tool`; its reaction goes into `work`."""
-
-    tool: Seat
-    work: Seat | None  # None: the floor
-    point_mm: Point
-    slides: bool = False  # `work` stays under the tool, in its own xy plane, as on a mill's table
-    in_series_n_per_um: Mapping[str, Point] = field(default_factory=dict)  # "spindle": at the point, along X, Y and Z
-    # A second support, such as a tailstock: its seat, where `work` holds the workpiece, and where it does itself.
-    steady: tuple[Seat, Point, Point] | None = None
-
-
-@dataclass(frozen=True)
-class Payload:
-    """A mass that is not modelled."""
-
-    name: str
-    seat: Seat
-    mass_kg: float
-    center_mm: Point
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Structure:
+    """The one description of a machine that the beam model and the finite-element analysis both read."""
+
     members: tuple[Member, ...]
-    springs: tuple[Spring, ...]
+    connections: tuple[Connection, ...]
     cutting: Cutting
+    joints: tuple[Joint, ...] = ()  # the linear axes
+    payloads: tuple[Payload, ...] = ()
+    lumps: tuple[Lump, ...] = ()  # for the beam model; the analysis weighs the solids
+
+    @cached_property
+    def by_name(self) -> dict[str, Member]:
+        """Return the members by their names."""
+        return {member.name: member for member in self.members}
+
+    def axes_moving(self, member: str) -> list[Joint]:
+        """Return the axes that move a member, from the ground up."""
+        return chain(self.joints, self.by_name[member].body)
+
+    def shifts(self, member: str, poses: Sequence[Pose]) -> Array:
+        """Return how far a member has moved at each pose."""
+        shifts = np.zeros((len(poses), 3))
+        for joint in self.axes_moving(member):
+            shifts += np.outer([pose[joint.name] for pose in poses], joint.direction)
+        return shifts
+
+    def poses(self, stations: int = 3) -> list[Pose]:
+        """Return every mix of evenly spaced positions of the axes, from end to end."""
+        positions = [np.linspace(0, joint.travel_mm, stations).tolist() for joint in self.joints]
+        names = [joint.name for joint in self.joints]
+        return [dict(zip(names, mix, strict=True)) for mix in itertools.product(*positions)]
+
+
+@dataclass(frozen=True)
+class Study:
+    """A structure, and what the finite-element analysis judges it by."""
+
+    structure: Structure
     required_n_per_um: float  # at the tool, in the worst pose and direction
     peak_force_n: float  # of the heaviest cut
-    payloads: tuple[Payload, ...] = ()
     excitations_hz: Mapping[str, float] = field(default_factory=dict)  # each cut's tooth-passing frequency
     stock: Stock | None = None  # to build the other rib patterns from
     required_along: Point | None = None  # if the requirement holds in one direction only
+
+
+def chain(joints: Sequence[Joint], body: str) -> list[Joint]:
+    """Return the joints from the ground up to a body."""
+    for joint in joints:
+        if joint.child == body:
+            return [*chain(joints, joint.parent), joint]
+    return []

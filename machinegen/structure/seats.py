@@ -9,8 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from machinegen.catalog import FastenerRow
+from machinegen.core.frames import Point
+from machinegen.structure.connections import Give, Rail
 from machinegen.structure.girder import POISSON, E, G, Girder
-from machinegen.structure.slab import Bending, Slab
+from machinegen.structure.ladder import Ladder
+from machinegen.structure.slab import Slab
 
 HARMONICS = np.arange(1, 25)
 
@@ -65,39 +69,106 @@ def edge_dent(thickness: float, breadth: float, loaded: float) -> float:
     return 2 / (math.pi * E * thickness) * math.log(math.hypot(1, breadth / (2 * loaded)))
 
 
-def under_rail(girder: Girder, rail: Footprint, span: float) -> tuple[float, float]:
-    """mm/N sideways and square to the face, for one block on a rail and bar that stand over a wall.
+def rail_upright(rail: Rail) -> float:
+    """Return the mm/N by which a rail's bar shears and bends sideways under one block."""
+    slenderness = rail.raceway_height / rail.bar_width
+    return (1.2 / G + 4 / E * slenderness**2) * slenderness / (rail.block_length + rail.raceway_height)
 
-    The footprint has the block's length, the bar's width and the raceway's height. `span` is between cross plates.
+
+@lru_cache(maxsize=4096)
+def under_rail(girder: Girder, rail: Rail, span: float) -> tuple[float, float]:
+    """Return the mm/N sideways and square to the face, for one block on a rail and bar that stand over a wall.
+
+    `span` is the stretch between two cross plates.
     """
+    if isinstance(girder, Ladder):
+        return _under_rail_on_tube(girder, rail, span)
+    height = rail.raceway_height
     legs = Leg(girder.face, girder.inner_width), Leg(girder.wall, girder.inner_depth, not girder.back)
-    roll = corner_roll(legs, span, rail.length, bar_torsion(rail.width, rail.height + girder.face))
-    spread = rail.length + 2 * rail.height
-    upright = (
-        (1.2 / G + 4 / E * (rail.height / rail.width) ** 2) * rail.height / rail.width / (rail.length + rail.height)
-    )
-    sideways = roll * (rail.height + girder.face / 2) ** 2 + upright + edge_dent(girder.face, girder.width, spread)
-    return sideways, roll * ((rail.width - girder.wall) / 2) ** 2 + edge_dent(girder.wall, girder.depth, spread)
+    roll = corner_roll(legs, span, rail.block_length, bar_torsion(rail.bar_width, height + girder.face))
+    spread = rail.block_length + 2 * height
+    rolled = roll * (height + girder.face / 2) ** 2
+    sideways = rolled + rail_upright(rail) + edge_dent(girder.face, girder.width, spread)
+    beside_wall = (rail.bar_width - girder.wall) / 2
+    return sideways, roll * beside_wall**2 + edge_dent(girder.wall, girder.depth, spread)
 
 
-def at_end_plate(girder: Girder, width: float, height: float) -> float:
-    """mm/N of a screw that stands `height` above the face, on a bearing plate of that `width` across the first end."""
-    legs = Leg(girder.face, girder.free_span), Leg(girder.ends[0], girder.inner_depth, not girder.back)
-    roll = corner_roll(legs, girder.inner_width, width, centred=True)
-    return roll * (height + girder.face / 2) ** 2 + edge_dent(girder.face, girder.width, width)
+def _under_rail_on_tube(ladder: Ladder, rail: Rail, span: float) -> tuple[float, float]:
+    """The bar lies along the middle of a tube, and rolls the face between the tube's two walls."""
+    face = ladder.face + ladder.wall
+    strip = Leg(face, max(ladder.row.size_mm - ladder.wall - rail.bar_width, 2 * face) / 2)
+    height = rail.raceway_height
+    roll = corner_roll((strip, strip), span, rail.block_length, bar_torsion(rail.bar_width, height + face))
+    spread = rail.block_length + 2 * height
+    sag = strip.breadth**3 / (6 * plate_rigidity(face) * spread)
+    sideways = roll * (height + face / 2) ** 2 + rail_upright(rail) + edge_dent(face, ladder.width, spread)
+    return sideways, sag + edge_dent(2 * ladder.wall, ladder.depth, spread)
 
 
-def under_pad(slab: Slab, strip: Bending, pad: Footprint, lever: float, span: float, breadth: float) -> float:
-    """mm/N sideways for one of two pads, `span` apart, whose moments bend a `strip` of that `breadth` into an S.
+def at_end_plate(section: Girder | Slab, width: float, height: float) -> float:
+    """Return the mm/N of a screw that stands `height` above the face, on a bearing plate across the first end.
 
-    `lever` is from the load to the strip's neutral axis. In a plain plate, the moment first spreads over the breadth.
+    The bearing plate is `width` wide. A slab is solid there, and its grillage shows how it bends.
     """
-    turn = span / (6 * strip.rigidity) + 2 / (span * strip.shear_rigidity)
-    if not slab.ribs:
-        turn += math.log(max(breadth / pad.length, 1.0)) / (math.pi * plate_rigidity(slab.plate))
-    # The pad also slides and rocks on the metal right under it, as a disc does on a half-space.
+    if isinstance(section, Slab):
+        return 0.0
+    legs = Leg(section.face, section.free_span), Leg(section.ends[0], section.inner_depth, not section.back)
+    roll = corner_roll(legs, section.inner_width, width, centred=True)
+    return roll * (height + section.face / 2) ** 2 + edge_dent(section.face, section.width, width)
+
+
+def on_face(section: Girder | Slab, pad: Footprint) -> float:
+    """Return the mm/N of a pillow block in the middle of the face, which the screw pushes along it.
+
+    The block rocks as a disc does on a clamped round plate that reaches to the walls (Timoshenko and Woinowsky-Krieger,
+    Theory of Plates and Shells, section 63).
+    """
+    if isinstance(section, Slab):
+        return under_pad(pad)
+    between_walls = section.rung_length if isinstance(section, Ladder) else section.inner_width
+    ratio = min(math.sqrt(pad.length * pad.width / math.pi) / (between_walls / 2), 1.0)
+    rocking = (math.log(1 / ratio) - (1 - ratio**2) / (1 + ratio**2)) / (4 * math.pi * plate_rigidity(section.face))
+    return rocking * (pad.height + section.face / 2) ** 2 + edge_dent(2 * section.face, section.width, pad.width)
+
+
+def under_pad(pad: Footprint) -> float:
+    """Return the mm/N by which a pad slides and rocks on the solid metal under it, as a disc does on a half-space."""
     radius = math.sqrt(pad.length * pad.width / math.pi)
-    return turn * lever**2 + ((2 - POISSON) + 3 * (1 - POISSON) * (pad.height / radius) ** 2) / (8 * G * radius)
+    return ((2 - POISSON) + 3 * (1 - POISSON) * (pad.height / radius) ** 2) / (8 * G * radius)
+
+
+def under_screw(screw: FastenerRow, grip: float, side: float, reach: float) -> Give:
+    """Return the give of the metal that one screw clamps, with z along the screw.
+
+    The screw clamps a cone (Roetscher), which meets the joint in a square of `side`. A flange also bends over the
+    `reach` from its wall to the screw.
+    """
+    area = side**2 - math.pi / 4 * screw.clearance_hole_mm**2
+    cone = (grip + screw.diameter_mm) / (E * area)
+    strip = screw.head_diameter_mm + 2 * reach
+    normal = cone + reach**3 / (E * strip * grip**3) + 1.2 * reach / (G * strip * grip)
+    sliding = cone * E / G
+    tilting = 12 * normal / side**2
+    return sliding, sliding, normal, tilting, tilting, 0.0
+
+
+def at_joint(girder: Girder, footprint: Point, place: tuple[float, float]) -> tuple[tuple[float, float], Give]:
+    """Return the give of a girder under a joint on one of its sides, and the (y, z) at which that acts.
+
+    The joint's middle lies at `place`. Its moments shear the plates behind it, as in the panel zone of a steel frame.
+    A force along that side skews the section against its own torque, and the two cancel half a section outside it.
+    """
+    length, along_y, along_z = footprint
+    y, z = place
+    if along_y < along_z:
+        point = (math.copysign(girder.width, y), z)
+    else:
+        middle = -girder.depth / 2
+        point = (y, middle + math.copysign(girder.depth, z - middle))
+    shear_y, shear_z = girder.shear_areas
+    about_y = 1 / (G * shear_z * length)
+    about_z = 1 / (G * shear_y * length)
+    return point, (0.0, 0.0, 0.0, girder.torque_entry(max(along_y, along_z)), about_y, about_z)
 
 
 def bored_plate(girder: Girder, bore: float, bolt_circle: float) -> tuple[float, float]:

@@ -1,12 +1,13 @@
-"""The sizes of welded members: pinned, wished for by the sizing, or the least that their parts need. Millimetres."""
+"""The sizes of welded members: pinned, grown by the engine, or the least that their parts need. Millimetres."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from operator import attrgetter
 from typing import Any, TypeVar, cast
 
 from machinegen.catalog import Catalog
+from machinegen.catalog.row import Row
 from machinegen.catalog.stock import Stock, round_up
 from machinegen.errors import InputError
 from machinegen.inputs.units import mm
@@ -20,15 +21,17 @@ THINNEST_WALL, THICKEST_WALL = 8.0, 100.0
 THICKEST_SLAB = 200.0
 LARGEST_SECTION = 2500.0
 RUNG = 1.12  # from one size to the next
+PLATE_STEP_BACK = 1.4  # more than any step between two stock plates
 
-Member = TypeVar("Member", Girder, Slab, Flange)
+Shared = TypeVar("Shared", Girder, Slab, Flange)
+R = TypeVar("R", bound=Row)
 _getter = cache(attrgetter)
 _first_equal = lru_cache(maxsize=1024)(lambda member: member)
 
 
-def shared(member: Member) -> Member:
+def shared(member: Shared) -> Shared:
     """An equal member from an earlier trial, whose section figures are already worked out."""
-    return cast(Member, _first_equal(member))
+    return cast(Shared, _first_equal(member))
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,18 @@ class Plates:
         return shared(girder)
 
 
+@dataclass(frozen=True)
+class Variable:
+    """A size that the engine may choose, since the design file has not pinned it.
+
+    The values are the next ones each way, or None where there is none.
+    """
+
+    key: str
+    smaller: float | None
+    larger: float | None
+
+
 @dataclass
 class Sizes:
     """Settles sizes by their design keys, and keeps a record of them."""
@@ -89,17 +104,31 @@ class Sizes:
     design: Any  # the keys are paths into it
     catalog: Catalog
     stock: Stock
-    wishes: Mapping[str, float]
-    settled: dict[str, float] = field(default_factory=dict)
-    larger: dict[str, float] = field(default_factory=dict)  # the next step of each size that may grow
-    smaller: dict[str, float] = field(default_factory=dict)  # the step back of each size that a wish has set
+    grown: Mapping[str, float]  # the least values that the engine has asked for so far
+    settled: dict[str, float] = field(default_factory=dict)  # in millimetres
+    pins: dict[str, str] = field(default_factory=dict)  # the designation of each row of stock that was settled
+    variables: dict[str, Variable] = field(default_factory=dict)
     misfits: list[str] = field(default_factory=list)
 
+    @property
+    def larger(self) -> dict[str, float]:
+        """Return the next step up of each size that can grow."""
+        return {key: each.larger for key, each in self.variables.items() if each.larger is not None}
+
+    @property
+    def smaller(self) -> dict[str, float]:
+        """Return the step back of each size that has been grown."""
+        return {key: each.smaller for key, each in self.variables.items() if each.smaller is not None}
+
     def stated(self, key: str) -> Any:
+        """Return what the design file gives for a dotted key."""
         return _getter(key)(self.design)
 
     def fixed(self, key: str, least: float, usual: float, room_for: str, step: float = 1e-3) -> float:
-        """A size that a rule gives. A pin below `least` is noted and overridden: smaller parts may yet be chosen."""
+        """Settle a size that a rule gives.
+
+        A pin below `least` is noted and overridden, and not refused at once: smaller parts may yet be chosen.
+        """
         pinned = self.stated(key)
         value = mm(pinned) if pinned else round(round_up(max(least, usual), step), 6)
         if value < least - 1e-6:
@@ -119,25 +148,41 @@ class Sizes:
         room_for: str = "",
         step: float = 10.0,
         largest: float = LARGEST_SECTION,
+        rung: float = RUNG,
     ) -> float:
-        """The same, for a size that the sizing may wish larger."""
-        value = self.fixed(key, least, max(usual, self.wishes.get(key, 0.0)), room_for, step)
-        self.offer(key, value / RUNG - step, round_up(RUNG * value, step), largest)
+        """Settle a size that the engine may grow, by a factor of `rung` and at least one `step` at a time."""
+        value = self.fixed(key, least, max(usual, self.grown.get(key, 0.0)), room_for, step)
+        self.offer(key, value / rung - step, max(round_up(rung * value, step), value + step), largest)
         return value
 
-    def plate(self, key: str, usual: float, grows: bool = False) -> float:
-        value = self.fixed(key, 0.0, self.stock.plate(max(usual, self.wishes.get(key, 0.0))), "")
+    def plate(
+        self,
+        key: str,
+        usual: float,
+        grows: bool = False,
+        *,
+        least: float = 0.0,
+        room_for: str = "",
+        thickest: float = THICKEST_WALL,
+    ) -> float:
+        """Settle the thickness of a stock plate."""
+        value = self.fixed(key, least, self.stock.plate(max(least, usual, self.grown.get(key, 0.0))), room_for)
         if grows:
-            self.offer(key, value / 1.4, self.stock.plate(RUNG * value), THICKEST_WALL)
+            self.offer(key, value / PLATE_STEP_BACK, self.stock.plate(RUNG * value), thickest)
         return value
+
+    def ranked(self, key: str, rows: Sequence[R], usual: int) -> R:
+        """Settle a row of stock, such as a tube. The engine grows it by its place among `rows`, from `usual` on."""
+        index = min(max(usual, round(self.grown.get(key, 0.0))), len(rows) - 1)
+        self.offer(key, index - 1, index + 1, len(rows) - 1)
+        self.pins[key] = rows[index].designation
+        return rows[index]
 
     def offer(self, key: str, smaller: float, larger: float, largest: float) -> None:
-        if self.stated(key):
-            return
-        if larger <= largest:
-            self.larger[key] = larger
-        if self.wishes.get(key, 0.0) > smaller:
-            self.smaller[key] = smaller
+        """Let the engine change a size, unless it is pinned."""
+        if not self.stated(key):
+            has_grown = self.grown.get(key, 0.0) > smaller
+            self.variables[key] = Variable(key, smaller if has_grown else None, larger if larger <= largest else None)
 
     def plates(self, key: str, section_size: float) -> Plates:
         member = self.stated(key)
@@ -152,7 +197,7 @@ class Sizes:
     def expected(self, key: str, usual: float) -> float:
         """A size before it is settled, to choose its plates by."""
         pinned = self.stated(key)
-        return mm(pinned) if pinned else max(self.wishes.get(key, 0.0), usual)
+        return mm(pinned) if pinned else max(self.grown.get(key, 0.0), usual)
 
     def slab(self, key: str, length: float, width: float, least_plate: float, room_for: str, slots: float = 0) -> Slab:
         member: Carriage = self.stated(key)

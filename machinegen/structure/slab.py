@@ -4,7 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
+from machinegen.core.frames import Point
+from machinegen.core.shapes import Outline
 from machinegen.results.frame import MemberResult
 from machinegen.structure.girder import DENSITY, LEAST_BAY, E, G, Girder, Rib, rib_names
 
@@ -16,18 +19,8 @@ class Bending:
     rigidity: float  # EI
     shear_rigidity: float  # G As
 
-    def cantilever(self, reach: float) -> float:
-        return reach**3 / (3 * self.rigidity) + reach / self.shear_rigidity
-
     def mid_span(self, span: float) -> float:
         return span**3 / (48 * self.rigidity) + span / (4 * self.shear_rigidity)
-
-    def four_point(self, span: float, inset: float) -> float:
-        """Under each of two equal loads, `inset` from the supports."""
-        return inset**2 * (3 * span - 4 * inset) / (6 * self.rigidity) + inset / self.shear_rigidity
-
-    def mid_span_turn(self, span: float) -> float:
-        return span / (12 * self.rigidity) + 1 / (span * self.shear_rigidity)
 
     def share(self, part: float) -> "Bending":
         return Bending(self.rigidity * part, self.shear_rigidity * part)
@@ -46,6 +39,13 @@ class Slab:
     rib_pitch: float | None = None
     slot_depth: float = 0.0
     bulkheads: tuple[float, ...] = ()
+    outline: Outline = ()  # of a plain plate that is no rectangle; no line along x or y may cross it twice
+
+    @staticmethod
+    def shaped(outline: Sequence[tuple[float, float]], plate: float) -> "Slab":
+        """Return a plain plate of any outline."""
+        xs, ys = zip(*outline, strict=True)
+        return Slab(max(xs) - min(xs), max(ys) - min(ys), plate, 0.0, 0.0, outline=tuple(outline))
 
     def __str__(self) -> str:
         ribs = f"{self.rib_depth:g} x {self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
@@ -66,6 +66,23 @@ class Slab:
     def depth(self) -> float:
         return self.plate + (self.rib_depth if self.ribs else 0.0)
 
+    @property
+    def takes_ribs(self) -> bool:
+        """Tell whether it has a frame of ribs, whose pattern could be another."""
+        return bool(self.ribs)
+
+    @property
+    def polygon(self) -> Outline:
+        """Return its outline, seen on its face."""
+        half = self.width / 2
+        return self.outline or ((0.0, -half), (self.length, -half), (self.length, half), (0.0, half))
+
+    @cached_property
+    def corners(self) -> tuple[Point, Point]:
+        """Return the lowest and the highest corner of the box around it."""
+        xs, ys = zip(*self.polygon, strict=True)
+        return (min(xs), min(ys), -self.depth), (max(xs), max(ys), 0.0)
+
     @cached_property
     def girder(self) -> Girder:
         """Plate, rim and ribs. Only for a slab that has ribs."""
@@ -82,10 +99,6 @@ class Slab:
             if max([0.0, *kept]) + room <= x <= self.length - room:
                 kept.append(x)
         return replace(self, bulkheads=tuple(kept))
-
-    def strip(self, breadth: float, *, crosswise: bool) -> Bending:
-        """With one rib, if the slab has ribs."""
-        return self._tee(breadth, self.plate - self.slot_depth * (1.0 if crosswise else 0.3), 1.0, 1.0)
 
     @cached_property
     def lengthwise(self) -> Bending:
@@ -115,7 +128,11 @@ class Slab:
     @property
     def mass_kg(self) -> float:
         """An estimate until there is a solid."""
-        return self.girder.mass_kg if self.ribs else self.length * self.width * self.plate * DENSITY
+        if self.ribs:
+            return self.girder.mass_kg
+        corners = pairwise((*self.polygon, self.polygon[0]))
+        area = abs(sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in corners)) / 2
+        return area * self.plate * DENSITY
 
     @property
     def _diagonal_angle(self) -> float:

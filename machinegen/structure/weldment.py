@@ -18,6 +18,7 @@ from machinegen.core.shapes import Shape, Span, box, chamfered_rectangle, prism,
 from machinegen.core.tree import Group, Instance, Splitter
 
 ALLOWANCE_MM = 3.0  # on a face that is machined after welding
+INNER_CORNER = 0.4  # of a square tube's wall: the chamfer that stands for its inner radius
 SMALLEST_OFFCUT = 4.0  # in cubes of its thickness: a smaller piece of a fitted plate is not worth welding in
 THICKEST_OFFCUT_MM = 20.0  # a thicker plate counts as this thick
 
@@ -124,15 +125,13 @@ class Weldment:
         self._members.append(_Member(role, shape, frame, f"tube {diameter:g}x{wall:g}", None, None))
 
     def square_tube(self, role: str, frame: Frame, row: SquareTubeRow, length: float) -> None:
-        """Along the frame's z. Its rounded corners are drawn as chamfers."""
-        span, size, inside = (0, round(length, 6)), row.size_mm, row.size_mm - 2 * row.wall_mm
-        outside = prism(chamfered_rectangle(size, size, row.wall_mm), span)
-        shape = outside.cut(prism(chamfered_rectangle(inside, inside, 0.4 * row.wall_mm), span))
+        """Add a square tube along the frame's z."""
+        shape = square_tube_shape(row, length)
         self._members.append(_Member(role, shape, frame, row.designation, None, None))
 
-    def include(self, other: "Weldment", frame: Frame) -> None:
-        """Weld in a copy of another, whose name goes before the roles of its plates."""
-        self._members += [replace(m, role=f"{other.name}-{m.role}", frame=frame @ m.frame) for m in other._members]
+    def include(self, other: "Weldment", frame: Frame, prefix: str = "") -> None:
+        """Weld in a copy of another. `prefix` goes before the roles of its plates."""
+        self._members += [replace(m, role=prefix + m.role, frame=frame @ m.frame) for m in other._members]
         self.drill(other._holes, frame)
         self.mill(*(tool.placed(frame) for tool in other._cuts))
 
@@ -197,6 +196,14 @@ class Weldment:
         holes = sorted((hole for hole in placed if hole.shape.bounds.overlaps(own)), key=lambda hole: hole.frame.origin)
         cuts = (tool.placed(back) for tool in self._cuts if tool.bounds.overlaps(around))
         return member.shape.cut(*cuts, *(hole.shape for hole in holes)), tuple(holes)
+
+
+def square_tube_shape(row: SquareTubeRow, length: float) -> Shape:
+    """Return a tube from z = 0 up. Its rounded corners are drawn as chamfers."""
+    span = (0, round(length, 6))
+    inside = row.size_mm - 2 * row.wall_mm
+    outside = prism(chamfered_rectangle(row.size_mm, row.size_mm, row.wall_mm), span)
+    return outside.cut(prism(chamfered_rectangle(inside, inside, INNER_CORNER * row.wall_mm), span))
 
 
 def _machined_faces(plate: _Member) -> tuple[MachinedFace, ...]:

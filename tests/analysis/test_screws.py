@@ -2,9 +2,9 @@
 
 import pytest
 from analysis.rig import stock
+from machinegen.analysis.screws import screw_springs
 
 from machinegen.analysis.members import carried, default_members, find_pieces
-from machinegen.analysis.screws import screw_springs
 from machinegen.core.frames import MINUS_Z, at
 from machinegen.core.materials import FRAME_BLUE
 from machinegen.core.tree import Group, Machine

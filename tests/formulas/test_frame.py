@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from machinegen.components.spring_chain import Network, Spring
 from pytest import approx
 
 from machinegen.catalog import load_catalog
-from machinegen.components.spring_chain import Network, Spring
 from machinegen.structure.flange import Flange
 from machinegen.structure.girder import E, G, Girder
 from machinegen.structure.slab import Slab

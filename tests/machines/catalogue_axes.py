@@ -16,6 +16,9 @@ import trimesh
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
 
+from machinegen.machines.linear_axis.builder import build_axis
+from machinegen.machines.linear_axis.layout import lay_out
+from machinegen.machines.linear_axis.needs import Needs
 from step_fit import fit_problems
 from step_model import Leaf, Model, Product
 from step_reader import product_problems
@@ -27,9 +30,6 @@ from machinegen.components.feed_axis.case import Pins
 from machinegen.export.mesh import tessellate
 from machinegen.kernel.clearance import clearance_checks
 from machinegen.kernel.solids import location, pieces, solid_of
-from machinegen.machines.linear_axis.builder import build_axis
-from machinegen.machines.linear_axis.layout import lay_out
-from machinegen.machines.linear_axis.needs import Needs
 
 LEAST_WALL_MM = 0.5  # between two holes of a made part
 

@@ -4,10 +4,11 @@ import json
 from dataclasses import dataclass
 from functools import cache
 
-from machinegen.api import read_inputs
-from machinegen.machines import registry
 from machinegen.machines.gantry_mill.selection import Loaded, Selector
 from machinegen.machines.gantry_mill.styles import style_of
+
+from machinegen.api import read_inputs
+from machinegen.machines import registry
 
 
 @dataclass(frozen=True)

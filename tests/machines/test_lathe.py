@@ -7,6 +7,9 @@ from functools import cache
 
 import cadquery as cq
 import pytest
+from machinegen.machines.lathe.frame_checks import bed_compliances, bed_span
+from machinegen.machines.lathe.guard import Guard
+from machinegen.machines.lathe.loads import axis_cases, estimate
 from pytest import approx
 from step_reader import audit
 
@@ -17,9 +20,6 @@ from machinegen.errors import InputError
 from machinegen.inputs.design_file import find_design, load_design
 from machinegen.kernel.solids import location, solid_of
 from machinegen.machines import registry
-from machinegen.machines.lathe.frame_checks import bed_compliances, bed_span
-from machinegen.machines.lathe.guard import Guard
-from machinegen.machines.lathe.loads import axis_cases, estimate
 
 STEPPERS = {"motor": "auto", "gearbox": "none", "stepper": "generic-stepper-4nm"}
 

@@ -6,6 +6,7 @@ Its sizing cut, belt pull, reactions, front life, lift-off and grease factor are
 import math
 
 import numpy as np
+from machinegen.machines.lathe.guard import jaw_speed
 from pytest import approx
 
 from machinegen.catalog import load_catalog
@@ -13,7 +14,6 @@ from machinegen.formulas import bearing, belt, cutting, guide, screw, servo, sha
 from machinegen.formulas.constants import RPM
 from machinegen.formulas.main_drive import Gear, MotorCurve
 from machinegen.formulas.work_materials import WORK_MATERIALS
-from machinegen.machines.lathe.guard import jaw_speed
 
 CATALOG = load_catalog()
 NORD = CATALOG.main_motors.get("90 LH/4")

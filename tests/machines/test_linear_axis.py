@@ -6,13 +6,14 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
+from machinegen.components.feed_axis.springs import axis_springs
+from machinegen.machines.linear_axis.designer import estimate
 from machines.catalogue_axes import covering_parts, needs, problems, thin_walls
 from pytest import approx
 from step_reader import audit
 
 import machinegen
 from machinegen.api import read_inputs
-from machinegen.components.feed_axis.springs import axis_springs
 from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.shapes import box
@@ -20,7 +21,6 @@ from machinegen.core.tree import Instance
 from machinegen.errors import InputError
 from machinegen.kernel.clearance import clearance_checks, common_volume
 from machinegen.machines import registry
-from machinegen.machines.linear_axis.designer import estimate
 from machinegen.parts.made import machined
 
 G = 9.80665

@@ -5,9 +5,9 @@ from machinegen.core.materials import GROUND, STRUCTURAL_STEEL
 from machinegen.core.part import Part
 from machinegen.core.shapes import box
 from machinegen.core.tree import Group, Machine
+from machinegen.engine.designer import Designer
 from machinegen.engine.loop import run_loop
 from machinegen.kernel.mass import SolidScale
-from machinegen.machines.designer import Designer
 from machinegen.results.sections import Sections
 
 

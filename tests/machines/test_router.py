@@ -3,6 +3,8 @@
 import json
 
 import pytest
+from machinegen.machines.router.loads import estimate
+from machinegen.machines.router.selection import Loaded
 from pytest import approx
 from step_reader import audit
 
@@ -10,8 +12,6 @@ from machinegen.api import read_inputs
 from machinegen.catalog import load_catalog
 from machinegen.errors import InputError
 from machinegen.machines import registry
-from machinegen.machines.router.loads import estimate
-from machinegen.machines.router.selection import Loaded
 from machinegen.structure.ladder import Ladder
 
 G = 9.80665

@@ -1,7 +1,7 @@
 """Where everything stands along an axis. Lengths are in mm, with x = 0 on the base's end face at the motor."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -144,6 +144,16 @@ class AxisLayout(Generic[R]):
         """Return the distance from the base's end face to the far end of the closed cover."""
         given = self.arrangement
         return self.lead_in + given.carriage_length + given.travel + given.overtravel + given.cover_stack
+
+    @property
+    def mid_travel(self) -> float:
+        """Return where the carriage's middle stands at mid travel."""
+        return self.lead_in + (self.arrangement.carriage_length + self.arrangement.travel) / 2
+
+    def lengthened(self, lead_in: float = 0.0, base_length: float = 0.0) -> "AxisLayout[R]":
+        """Return the same axis with at least that lead-in and that length of base."""
+        longer = replace(self.arrangement, least_lead_in=lead_in, least_base_length=base_length)
+        return AxisLayout(self.packaging, longer)
 
     def block_points(self) -> list[tuple[float, float]]:
         """Return the (x, y) of each block, from the centre of them all."""

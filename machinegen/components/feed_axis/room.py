@@ -185,6 +185,22 @@ class Room(ABC):
 
     # What the machine must provide, and what loads it
 
+    @property
+    def least_block_pitch(self) -> float:
+        """Return the least distance between two blocks on a rail, which leaves room for their grease nipples."""
+        guide = self.parts.guide
+        return guide.block_length_mm + 2 * guide.grease_nipple_length_mm
+
+    @property
+    def block_overhang(self) -> float:
+        """Return how far a block's seat stands out beyond the rail's bar, on each side."""
+        return max(self.block_seat[1] - self.bar_width, 0.0) / 2
+
+    @cached_property
+    def thickest_screw(self) -> float:
+        """Return the diameter of the thickest screw that goes into the carriage."""
+        return max(self.bolt.diameter_mm, self.stock.screw(self.parts.guide.block_thread).diameter_mm)
+
     @cached_property
     def least_rail_spacing(self) -> float:
         """Return the least distance between the rails' centres that leaves room for the drive and the stops."""

@@ -26,6 +26,7 @@ class HeadSizer:
     def __init__(self, needs: HeadNeeds, catalog: Catalog) -> None:
         self.needs, self.catalog = needs, catalog
         self._built: dict[tuple[SpindleLayout, Pulley], RotorMass] = {}
+        self._stiffness: dict[SpindleLayout, tuple[float, float]] = {}
         self._spindles: dict[Hashable, SpindleLayout] = {}  # by what the search depends on
 
     def size(self, last: HousingLayout | None, measured: MeasuredHead | None, keep_passing: bool) -> HousingLayout:
@@ -64,6 +65,15 @@ class HeadSizer:
     def loaded(self, selection: HousingLayout, measured: MeasuredHead) -> LoadedSpindle:
         box = selection.box
         return LoadedSpindle(box.spindle, self.needs.spindle, _belt_load(box.drive), measured.rotor)
+
+    def nose_stiffness(self, selection: HousingLayout) -> tuple[float, float]:
+        """Return the radial and the axial stiffness at the nose, in N/m. Neither depends on a mass."""
+        box = selection.box
+        if box.spindle not in self._stiffness:
+            masses = self._masses(box.drive, box.spindle)
+            rotor = LoadedSpindle(box.spindle, self.needs.spindle, _belt_load(box.drive), masses).rotor
+            self._stiffness[box.spindle] = rotor.stiffness_at(0.0), box.spindle.front.bearings.axial_stiffness
+        return self._stiffness[box.spindle]
 
     def _spindle_for(self, drive: BeltDrive) -> SpindleLayout:
         needs, load = self.needs, _belt_load(drive)

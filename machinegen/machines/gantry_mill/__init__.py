@@ -1,1 +1,1 @@
-"""A welded mill with a fixed portal and a moving table."""
+"""A welded mill with a portal, in three layouts."""

@@ -2,42 +2,27 @@
 
 from operator import attrgetter
 from types import SimpleNamespace
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
-from machinegen.components.feed_axis.keys import Axis, AxisRequirements, RackAxis, VerticalAxis
+from machinegen.components.feed_axis.keys import Axis, RackAxis, VerticalAxis
+from machinegen.components.milling.keys import (
+    Column,
+    Requirements,
+    Spindle,
+    Table,
+    Workpiece,
+    cuts_suit_a_mill,
+    over_milling_defaults,
+)
 from machinegen.components.rotary_axis.keys import RotaryTable
 from machinegen.inputs.cuts import Cut
-from machinegen.inputs.duty import DEFAULT_DUTY, check_cuts, duty_suits_cuts, over_default_cuts
+from machinegen.inputs.duty import DEFAULT_DUTY, duty_suits_cuts
 from machinegen.inputs.pins import Designation
 from machinegen.inputs.schema import DesignBase, Section, key
-from machinegen.inputs.units import Count, Length, Mass, MassOrZero, Share, Stiffness, within
-from machinegen.machines.gantry_mill.default_cuts import Taper, default_cuts, usual_taper
+from machinegen.inputs.units import Share
 from machinegen.structure.keys import Box, Carriage, Plate, Size
-
-
-class Workpiece(Section):
-    """What stands on the table, with its clamps."""
-
-    mass: Annotated[Mass, within("0.1 kg", "200 t")] = key("500 kg", "The heaviest, with its clamps")
-    height: Annotated[Length, within("1 mm", "10 m")] | None = key(
-        None, "Its centre of mass is taken at half of this, over the table's middle; default: the Z travel"
-    )
-
-
-class Table(Section):
-    """The clamping surface and its blocks."""
-
-    length: Annotated[Length, within("100 mm", "15 m")] | None = key(
-        None, "Default: the X travel less 80 mm, or what its blocks need"
-    )
-    width: Annotated[Length, within("100 mm", "12 m")] | None = key(
-        None, "Default: the Y travel less 80 mm, or what its rails need"
-    )
-    t_slot: Literal[12, 14, 18, 22] | None = key(None, "Size after DIN 650; default: by the table's width")
-    blocks_per_rail: Annotated[Count, within("2", "16")] | None = key(None, "Default: at most 900 mm apart")
-    block_span: Annotated[Length, within("50 mm", "15 m")] | None = key(None, "From a rail's first block to its last")
 
 
 class Axes(Section):
@@ -46,29 +31,6 @@ class Axes(Section):
     x: RackAxis = key({"travel": "1280 mm"}, "Along the bed; a moving table cannot have a rack")
     y: Axis = key({"travel": "680 mm"}, "Along the crossbeam")
     z: VerticalAxis = key({"travel": "700 mm"}, "The ram")
-
-
-class Spindle(Section):
-    """The motor spindle and its tool."""
-
-    taper: Taper | None = key(None, "Sets the default cuts; default: by the machine's size, or larger if the cuts ask")
-    model: Annotated[str | None, Designation("spindles")] = key(None, "Pins the motor spindle")
-    lowest: Annotated[Length, within("20 mm", "5 m")] | None = key(
-        None, "From the table to the nose with the ram down; default: 100 mm, or Z's overtravel + 20 mm"
-    )
-    tool_length: Annotated[Length, within("10 mm", "1 m")] = key("100 mm", "From the nose to the cut")
-    tool_mass: Annotated[MassOrZero, within("0 kg", "500 kg")] | None = key(
-        None, "With its holder; default: 3, 6 and 15 kg for ISO 30, 40 and 50"
-    )
-
-
-class Requirements(AxisRequirements):
-    """What the whole machine must meet."""
-
-    stiffness: Annotated[Stiffness, within("0.1 N/um", "500 N/um")] = key(
-        "20 N/um", "Between tool and workpiece, at the worst pose and in the worst direction"
-    )
-    stiffness_margin: Share = key("10 %", "The frame is sized this much stiffer, for what beam theory cannot see")
 
 
 class Bed(Box):
@@ -97,16 +59,6 @@ class Shoe(Section):
 
     length: Size | None = key(None, "Along X; the blocks stand at its ends")
     plate: Plate | None = key(None, "Finished thickness")
-
-
-class Column(Box):
-    """Its face is the front."""
-
-    section: Literal["closed", "open", "I"] = key("closed", "An I has the face plate as both flanges")  # type: ignore[assignment]
-    width: Size | None = key(None, "Along Y")
-    depth: Size | None = key(None, "Along X")
-    bolt: Literal["M12", "M16", "M20", "M24", "M30"] | None = key(None, "Of the flange at each end")
-    bolts: Annotated[Count, within("4", "80")] | None = key(None, "In each flange")
 
 
 class Crossbeam(Box):
@@ -182,21 +134,8 @@ class Design(DesignBase):
             )
         return axes.model_copy(update={"x": axes.x.model_copy(update={"drive": "screw"})})
 
-    @field_validator("cuts", mode="before")
-    @classmethod
-    def _over_defaults(cls, typed: Any, info: ValidationInfo) -> Any:
-        axes, spindle = info.data.get("axes"), info.data.get("spindle")
-        by_size = usual_taper(axes.x.travel, axes.y.travel, axes.z.travel) if axes else "ISO 50"
-        return over_default_cuts(typed, default_cuts((spindle and spindle.taper) or by_size))
-
-    @field_validator("cuts")
-    @classmethod
-    def _cuts_suit(cls, cuts: dict[str, Cut]) -> dict[str, Cut]:
-        check_cuts(cuts)
-        for name in (name for name, cut in cuts.items() if cut.kind == "turning"):
-            raise ValueError(f'"{name}" turns, which a mill cannot; bore with kind = "drilling" and teeth = 1')
-        return cuts
-
+    _over_defaults = field_validator("cuts", mode="before")(over_milling_defaults)
+    _cuts_suit = field_validator("cuts")(cuts_suit_a_mill)
     _duty_suits = field_validator("duty")(duty_suits_cuts)
 
     @model_validator(mode="after")

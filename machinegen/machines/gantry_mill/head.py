@@ -1,192 +1,246 @@
-"""The ram, the saddle and the crossbeam, in millimetres.
-
-The spindle's axis is x = 0 and the crossbeam lies behind it, towards +x. Each frame is given with the axes at 0.
-"""
+"""The ram, the saddle and the crossbeam, which every layout has. Millimetres."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from machinegen.catalog import CylinderRow
 from machinegen.catalog.stock import round_up
-from machinegen.components.feed_axis.layout import Arrangement, AxisLayout
+from machinegen.components.choices import Choices
+from machinegen.components.component import Component
+from machinegen.components.counterbalance import CLEARANCE, Counterbalance, collar_radius, cylinder_offset
+from machinegen.components.feed_axis.axis import FeedAxis
+from machinegen.components.feed_axis.feed import at_both_ends
+from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.room import Room
-from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Frame, Point, X
-from machinegen.machines.gantry_mill.needs import Needs
-from machinegen.parts.accessories import COLLAR_MM
-from machinegen.structure.girder import LEAST_BAY, Girder
-from machinegen.structure.sizes import Plates, Sizes
+from machinegen.components.feed_axis.track import Track
+from machinegen.components.fittings import FreeSpace
+from machinegen.components.lifting_eyes import PAD_RIM_MM, EyeChoice, LiftedUnit
+from machinegen.components.milling.job import MillJob
+from machinegen.components.milling.spindle import SPINDLE_END, MotorSpindle, SpindleRoom
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Bounds, Frame, X, Y, Z, at
+from machinegen.core.materials import LIGHT_GREY, ORANGE
+from machinegen.structure.girder import LEAST_BAY, MOTOR_END, End, Girder
+from machinegen.structure.members import Member, Piece
+from machinegen.structure.sizes import Plates
 from machinegen.structure.slab import Slab
 
-SPINDLE_CLEARANCE = 10.0  # on the diameter, inside the ram
-CHAIN_MM = (80.0, 200.0)  # width and height of the room for a cable chain's loop
-CABLE_ROOM = 60.0  # above the spindle
+CHAIN_WIDTH = 80.0  # of the room for a cable chain's loop
+CHAIN_HEIGHT = 200.0
+BEHIND_EYES = 15.0
+BELOW_Z_BLOCKS = 50.0  # what the tool's reach has beyond travel, nose and tool, as the blocks' first span counts it
+BEAM_DEPTH_SHARE = 0.45  # of its height, to start with
+CABLE_OPENING = 0.4  # of the inside of the ram
+SCREW_GAP = 3.0
 
 
 @dataclass(frozen=True)
 class Slide:
-    """The ram on its saddle. It does not depend on what carries the crossbeam."""
+    """The ram on its saddle, and the crossbeam's section. It does not depend on what carries the crossbeam."""
 
     z_axis: AxisLayout
     ram: Girder
     saddle: Slab
-    y_room: Room
-    y_arrangement: Arrangement
+    y_axis: AxisLayout  # as short as it can be
     beam_plates: Plates
     beam_height: float
     beam_depth: float
 
     @property
     def ram_face_x(self) -> float:
+        """Return the x of the face that carries the Z rails."""
         return -self.ram.inner_center_z
 
     @property
     def saddle_face_x(self) -> float:
+        """Return the x of the face that carries the Z blocks."""
         return self.ram_face_x + self.z_axis.packaging.gap
 
     @property
     def beam_face_x(self) -> float:
-        return self.saddle_face_x + self.saddle.depth + self.y_room.gap
+        """Return the x of the face that carries the Y rails."""
+        return self.saddle_face_x + self.saddle.depth + self.y_axis.packaging.gap
 
 
 @dataclass(frozen=True)
 class Head:
+    """The slide on a crossbeam of `body`, with the spindle's nose at `nose_z` when the ram is down.
+
+    The crossbeam is at least `least_length` long, and has a bulkhead at each of `bearing_ys`, on both sides.
+    """
+
+    job: MillJob
     slide: Slide
-    y_axis: AxisLayout
-    crossbeam: Girder
-    nose_z: float  # with the ram down
-    nose_length: float
+    body: str
+    nose_z: float
+    least_length: float
+    bearing_ys: list[float]
+    eye: EyeChoice
+
+    @property
+    def spindle_y(self) -> float:
+        """Return the y of the spindle's axis."""
+        return -self.job.travel["y"] / 2
 
     @property
     def ram_top_z(self) -> float:
-        return self.nose_z + self.nose_length + self.slide.ram.length
+        """Return the height of the ram's upper end."""
+        return self.nose_z + self.job.spindle.nose_length_mm + self.slide.ram.length
 
     @property
     def beam_z(self) -> float:
-        """The middle of the crossbeam and of the saddle."""
+        """Return the height of the middle of the crossbeam and of the saddle."""
         return self.ram_top_z - self.slide.z_axis.lead_in - self.slide.saddle.width / 2
 
     @property
     def beam_bottom_z(self) -> float:
-        return self.beam_z - self.crossbeam.width / 2
+        """Return the height of the crossbeam's underside."""
+        return self.beam_z - self.slide.beam_height / 2
+
+    @cached_property
+    def y_layout(self) -> AxisLayout:
+        """Return the Y axis, lengthened so that its travel is centred on the crossbeam."""
+        short = self.slide.y_axis
+        middle = short.mid_travel
+        beyond = max(short.base_length + 1, short.covered_length) - middle
+        half = round_up(max(middle, beyond, self.least_length / 2), 5)
+        return short.lengthened(short.lead_in + half - middle, 2 * half)
+
+    @cached_property
+    def crossbeam(self) -> Member:
+        """Return the girder that carries the Y rails, with its motor at +y."""
+        slide = self.slide
+        length = self.y_layout.arrangement.least_base_length
+        end = max(slide.y_axis.packaging.end_plate_thickness, slide.beam_plates.wall)
+        bulkheads = [length / 2 + side * y for y in self.bearing_ys for side in (-1, 1)]
+        girder = slide.beam_plates.girder(length, slide.beam_height, slide.beam_depth, (end, end), bulkheads)
+        frame = Frame((slide.beam_face_x, length / 2, self.beam_z), MINUS_Y, MINUS_X)
+        return Member.of(Piece("crossbeam", girder, frame, ends=MOTOR_END), self.body)
+
+    @cached_property
+    def saddle(self) -> Member:
+        """Return the slab that has the Y blocks behind it and the Z blocks on its face."""
+        slab = self.slide.saddle
+        frame = Frame((self.slide.saddle_face_x, self.spindle_y + slab.length / 2, self.beam_z), MINUS_Y, MINUS_X)
+        return Member.of(Piece("saddle", slab, frame), "saddle", ORANGE)
+
+    @cached_property
+    def ram(self) -> Member:
+        """Return the girder that holds the spindle. Its top plate has an opening for the cables."""
+        girder = self.slide.ram
+        free_of_bolts = 2 * (-girder.inner_center_z - self.slide.z_axis.packaging.least_base_depth)
+        if girder.tube:
+            inside = girder.tube[0] - 2 * girder.tube[1]
+        else:
+            inside = CABLE_OPENING * min(girder.inner_width, girder.inner_depth)
+        top = End("top-plate", opening=5 * (min(free_of_bolts, inside) // 5), machined=True)
+        frame = Frame((self.slide.ram_face_x, self.spindle_y, self.ram_top_z), MINUS_Z, X)
+        return Member.of(Piece("ram", girder, frame, ends=(top, SPINDLE_END)), "ram", LIGHT_GREY)
+
+    @cached_property
+    def spindle(self) -> MotorSpindle:
+        """Return the spindle in the ram's lower end."""
+        return MotorSpindle(self.job, self.ram, self.ram.main)
 
     @property
-    def spindle_y(self) -> float:
-        return -self.y_axis.arrangement.travel / 2
+    def y_axis(self) -> FeedAxis:
+        """Return the axis that moves the saddle."""
+        return FeedAxis(self.job.feeds["y"], self.y_layout, Y, (Track(self.crossbeam, self.saddle),))
 
     @cached_property
-    def ram_frame(self) -> Frame:
-        return Frame((self.slide.ram_face_x, self.spindle_y, self.ram_top_z), MINUS_Z, X)
-
-    @cached_property
-    def beam_frame(self) -> Frame:
-        return Frame((self.slide.beam_face_x, self.crossbeam.length / 2, self.beam_z), MINUS_Y, MINUS_X)
-
-    @cached_property
-    def saddle_frame(self) -> Frame:
-        edge_y = self.spindle_y + self.slide.saddle.length / 2
-        return Frame((self.slide.saddle_face_x, edge_y, self.beam_z), MINUS_Y, MINUS_X)
+    def z_axis(self) -> FeedAxis:
+        """Return the axis that moves the ram. A counterbalance stands beside the ram, at the saddle's middle."""
+        slide = self.slide
+        axis = FeedAxis(self.job.feeds["z"], slide.z_axis, Z, (Track(self.ram, self.saddle),), base_moves=True)
+        if cylinder := slide.z_axis.parts.cylinder:
+            x = slide.ram_face_x - collar_radius(cylinder) - CLEARANCE
+            y = self.spindle_y - cylinder_offset(slide.z_axis.packaging, slide.ram.width, cylinder)
+            return replace(axis, balance_point=(x, y, self.beam_z))
+        return axis
 
     @property
-    def cylinder_foot(self) -> Point:
-        """Where the counterbalance's rod stands on the saddle's bracket."""
-        slide, cylinder = self.slide, self.slide.z_axis.parts.cylinder
-        assert cylinder
-        aside = _cylinder_offset(slide.z_axis.packaging, slide.ram.width, cylinder)
-        return slide.ram_face_x - collar_radius(cylinder) - 5, self.spindle_y - aside, self.beam_z
+    def components(self) -> list[Component]:
+        """Return room for the Y chain behind the eyes and the Z chain beside the ram, and any counterbalance."""
+        slide = self.slide
+        front = slide.beam_face_x + self.eye.row.outer_diameter_mm + BEHIND_EYES
+        top = self.beam_z + slide.beam_height / 2
+        reach = self.job.travel["y"] / 2
+        y_chain = Bounds((front, -reach, top), (front + CHAIN_WIDTH, reach, top + CHAIN_HEIGHT))
+        side = self.spindle_y + slide.ram.width / 2
+        z_chain = Bounds(
+            (slide.ram_face_x - CHAIN_HEIGHT, side, self.ram_top_z - slide.ram.length / 2),
+            (slide.ram_face_x, side + CHAIN_WIDTH, self.ram_top_z),
+        )
+        chains = [FreeSpace("Y cable chain", self.crossbeam, y_chain), FreeSpace("Z cable chain", self.ram, z_chain)]
+        cylinder = slide.z_axis.parts.cylinder
+        return [*chains, Counterbalance(self.z_axis, cylinder)] if cylinder else [*chains]
+
+    def lifted_with(self, supports: list[Member], eye_y: float) -> LiftedUnit:
+        """Return the portal as it hangs on two eyes, which stand on the crossbeam above its `supports`."""
+        girder = self.crossbeam.main.section
+        behind_face = -self.eye.pad_size / 2 - PAD_RIM_MM
+        places = [
+            self.crossbeam.frame @ at(girder.length / 2 + side * eye_y, girder.width / 2, behind_face, Y)
+            for side in (-1, 1)
+        ]
+        return LiftedUnit(self.eye, [self.crossbeam, self.saddle, self.ram, *supports], places)
 
 
-def collar_radius(cylinder: CylinderRow) -> float:
-    return cylinder.outer_diameter_mm / 2 + COLLAR_MM
-
-
-def lay_out_slide(needs: Needs, sizes: Sizes, y_room: Room, z_room: Room) -> Slide:
-    y_guide, z_guide = y_room.parts.guide, z_room.parts.guide
-    plates, height, depth = _crossbeam_section(needs, sizes, y_room, z_room)
+def lay_out_slide(job: MillJob, choices: Choices) -> Slide:
+    """Settle the sizes of ram and saddle, and the crossbeam's section."""
+    y_room = job.feeds["y"].room(choices)
+    z_room = job.feeds["z"].room(choices)
+    plates, height, depth = _crossbeam_section(job, choices, y_room, z_room)
     y_spacing = height - y_room.bar_width
     saddle_height = y_spacing + y_room.block_seat[1]
-    z_blocks = _at_both_ends(saddle_height, z_room.block_seat[0])
-    z_axis, ram = _ram(needs, sizes, z_room, saddle_height, z_blocks)
+    z_axis, ram = _ram(job, choices, z_room, saddle_height)
 
     # The Y blocks stand outside the Z blocks, since the screws of each pass through the saddle.
-    y_body = y_room.block_seat[0]
-    length = z_axis.arrangement.rail_spacing + z_room.block_seat[1] + 2 * y_body
+    y_seat = y_room.block_seat[0]
+    least = max(z_axis.arrangement.rail_spacing + z_room.block_seat[1] + 2 * y_seat, y_room.housing_span[1])
     if cylinder := z_room.parts.cylinder:
-        length = max(length, 2 * (_cylinder_offset(z_room, ram.width, cylinder) + collar_radius(cylinder)))
-    least = max(length, y_room.nut_inset + y_room.housing_length)
-    length = sizes.size("frame.saddle.length", least, room_for="the Y blocks beside the Z blocks")
-    tapped = 2 * max(y_room.bolt.diameter_mm, z_room.bolt.diameter_mm)
-    sunk = 2 * max(needs.stock.screw(guide.block_thread).diameter_mm for guide in (y_guide, z_guide))
-    saddle = sizes.slab("frame.saddle", length, saddle_height, max(tapped, sunk), "the screws of blocks and nuts")
-    y = needs.axes["y"]
-    blocks = _at_both_ends(length, y_body)
-    arrangement = Arrangement(needs.travel_mm["y"], y.overtravel_mm, y_spacing, length, blocks)
-    return Slide(z_axis, ram, saddle, y_room, arrangement, plates, height, depth)
+        least = max(least, 2 * (cylinder_offset(z_room, ram.width, cylinder) + collar_radius(cylinder)))
+    length = choices.size("frame.saddle.length", least, room_for="the Y blocks beside the Z blocks")
+    thickest_screw = max(y_room.thickest_screw, z_room.thickest_screw)
+    saddle = choices.slab("frame.saddle", length, saddle_height, 2 * thickest_screw, "the screws of blocks and nuts")
+    y_axis = AxisLayout(y_room, job.feeds["y"].arranged(y_spacing, length, at_both_ends(length, y_seat)))
+    return Slide(z_axis, ram, saddle, y_axis, plates, height, depth)
 
 
-def lay_out_head(needs: Needs, slide: Slide, table_z: float, least_length: float, bearing_ys: list[float]) -> Head:
-    """The crossbeam gets a bulkhead at each of `bearing_ys`, on both sides."""
-    given = slide.y_arrangement
-    short = AxisLayout(slide.y_room, given)
-    middle = short.lead_in + (given.carriage_length + given.travel) / 2
-    half = round_up(max(middle, max(short.base_length + 1, short.covered_length) - middle, least_length / 2), 5)
-    centred = replace(given, least_lead_in=short.lead_in + half - middle, least_base_length=2 * half)
-    end = max(slide.y_room.end_plate_thickness, slide.beam_plates.wall)
-    bulkheads = [half + side * y for y in bearing_ys for side in (-1, 1)]
-    crossbeam = slide.beam_plates.girder(2 * half, slide.beam_height, slide.beam_depth, (end, end), bulkheads)
-    nose_z = table_z + needs.lowest_nose_mm
-    return Head(slide, AxisLayout(slide.y_room, centred), crossbeam, nose_z, needs.spindle.nose_length_mm)
+def _crossbeam_section(job: MillJob, choices: Choices, y_room: Room, z_room: Room) -> tuple[Plates, float, float]:
+    """Return its plates, its height and its depth. The height also sets the span of the Z blocks."""
+    reach = job.travel["z"] + job.spindle.nose_length_mm + job.tool_length + BELOW_Z_BLOCKS
+    usual = job.block_span(reach) + z_room.block_seat[0]
+    size = max(choices.expected("frame.crossbeam.height", usual), choices.expected("frame.crossbeam.depth", 0))
+    plates = choices.plates("frame.crossbeam", size)
 
-
-def _crossbeam_section(needs: Needs, sizes: Sizes, y_room: Room, z_room: Room) -> tuple[Plates, float, float]:
-    z_guide = z_room.parts.guide
-    reach = needs.travel_mm["z"] + needs.spindle.nose_length_mm + needs.tool_length_mm + 50
-    usual = needs.block_span(reach) + z_room.block_seat[0]
-    plates = sizes.plates(
-        "frame.crossbeam",
-        max(sizes.expected("frame.crossbeam.height", usual), sizes.expected("frame.crossbeam.depth", 0)),
-    )
     # The Y nut's housing lies between the screws of the upper and lower Z blocks.
-    z_holes = z_guide.block_hole_spacing_along_mm + needs.stock.screw(z_guide.block_thread).counterbore_diameter_mm
-    saddle = z_room.block_seat[0] + max(
-        2 * y_room.housing_half_width + z_holes + 6, z_guide.block_length_mm + 2 * z_guide.grease_nipple_length_mm
-    )
-    saddle = max(saddle, z_room.nut_inset + z_room.housing_length)
+    z_guide = z_room.parts.guide
+    z_holes = z_guide.block_hole_spacing_along_mm + job.stock.screw(z_guide.block_thread).counterbore_diameter_mm
+    z_span = max(2 * (y_room.housing_half_width + SCREW_GAP) + z_holes, z_room.least_block_pitch)
+    saddle = max(z_room.block_seat[0] + z_span, z_room.housing_span[1])
     spacing = max(y_room.least_rail_spacing, saddle - y_room.block_seat[1])
     least = max(spacing + y_room.bar_width, plates.least_width)
-    height = sizes.size("frame.crossbeam.height", least, usual, "its plates, the Y screw and the Z blocks")
+    height = choices.size("frame.crossbeam.height", least, usual, "its plates, the Y screw and the Z blocks")
     least = max(y_room.least_base_depth, plates.least_depth)
-    return plates, height, sizes.size("frame.crossbeam.depth", least, 0.45 * height, "its plates and the Y motor")
+    depth = choices.size("frame.crossbeam.depth", least, BEAM_DEPTH_SHARE * height, "its plates and the Y motor")
+    return plates, height, depth
 
 
-def _ram(
-    needs: Needs, sizes: Sizes, room: Room, saddle_height: float, blocks: tuple[float, ...]
-) -> tuple[AxisLayout, Girder]:
-    spindle, stock = needs.spindle, needs.stock
-    flange, inside = spindle.flange_diameter_mm, spindle.body_diameter_mm + SPINDLE_CLEARANCE
-    plates = sizes.plates("frame.ram", max(sizes.expected(f"frame.ram.{size}", flange) for size in ("width", "depth")))
-    least = max(flange, inside + 2 * plates.wall, room.least_rail_spacing + room.bar_width, plates.least_width)
-    width = sizes.size("frame.ram.width", least, room_for="its plates, the spindle and the Z screw")
-    least = max(plates.face + plates.back + max(inside, flange - 2 * min(plates.face, plates.back)), plates.least_depth)
-    depth = sizes.size("frame.ram.depth", max(least, room.least_base_depth), room_for="its plates and the spindle")
+def _ram(job: MillJob, choices: Choices, room: Room, saddle_height: float) -> tuple[AxisLayout, Girder]:
+    """Return the Z axis and the ram, which is long enough for two ribbed bays above the spindle."""
+    flange = job.spindle.flange_diameter_mm
+    size = max(choices.expected("frame.ram.width", flange), choices.expected("frame.ram.depth", flange))
+    plates = choices.plates("frame.ram", size)
+    spindle = SpindleRoom(job, plates)
+    least = max(spindle.least_width, room.least_rail_spacing + room.bar_width)
+    width = choices.size("frame.ram.width", least, room_for="its plates, the spindle and the Z screw")
+    least = max(spindle.least_depth, room.least_base_depth)
+    depth = choices.size("frame.ram.depth", least, room_for="its plates and the spindle")
 
-    bolt = stock.screw(spindle.bolt_thread)
-    ends = (max(room.end_plate_thickness, plates.wall), stock.plate(max(2.2 * bolt.diameter_mm, plates.wall)))
-    kept_free = max(spindle.length_mm - spindle.nose_length_mm, ends[1]) + CABLE_ROOM + plates.rib
-    given = Arrangement(
-        needs.travel_mm["z"], needs.axes["z"].overtravel_mm, width - room.bar_width, saddle_height, blocks
-    )
-    axis = AxisLayout(room, given)
-    lacking = round_up(ends[0] + 2 * LEAST_BAY + 3 * plates.rib + kept_free - axis.base_length, 1)
+    ends = (max(room.end_plate_thickness, plates.wall), spindle.end_plate)
+    blocks = at_both_ends(saddle_height, room.block_seat[0])
+    axis = AxisLayout(room, job.feeds["z"].arranged(width - room.bar_width, saddle_height, blocks))
+    lacking = round_up(ends[0] + 2 * LEAST_BAY + 3 * plates.rib + spindle.kept_free - axis.base_length, 1)
     if lacking > 0:
-        axis = AxisLayout(room, replace(given, least_lead_in=axis.lead_in + lacking))
-    return axis, plates.girder(axis.base_length, width, depth, ends, ribbed_length=axis.base_length - kept_free)
-
-
-def _at_both_ends(carriage_length: float, block_body: float) -> tuple[float, float]:
-    return block_body / 2, carriage_length - block_body / 2
-
-
-def _cylinder_offset(room: Room, ram_width: float, cylinder: CylinderRow) -> float:
-    """From the spindle to the cylinder, clear of the ram and the Z blocks."""
-    blocks = ram_width - room.bar_width + room.block_seat[1]
-    return max(ram_width, blocks) / 2 + 5 + collar_radius(cylinder)
+        axis = axis.lengthened(lead_in=axis.lead_in + lacking)
+    ribbed = axis.base_length - spindle.kept_free
+    return axis, plates.girder(axis.base_length, width, depth, ends, ribbed_length=ribbed)

@@ -15,7 +15,7 @@ from machinegen.core.checks import Check
 from machinegen.core.frames import Frame, X, at
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.machines.designer import Designer
+from machinegen.engine.designer import Designer
 from machinegen.machines.headstock.design import Design
 from machinegen.machines.headstock.needs import needs_of
 from machinegen.results.sections import Sections

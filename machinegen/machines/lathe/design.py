@@ -1,12 +1,14 @@
 """The design file of a lathe."""
 
 import math
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
-from machinegen.components.feed_axis.case import NO_GEARBOX
-from machinegen.components.feed_axis.keys import Axis, AxisRequirements
+from machinegen.components.feed_axis.case import NO_GEARBOX, Pins
+from machinegen.components.feed_axis.keys import SERVO_INERTIA_RATIO, STEPPER_INERTIA_RATIO, Axis, AxisRequirements
+from machinegen.components.turning.keys import Enclosure, Reference, Stand, Tailstock
 from machinegen.formulas.constants import RPM
 from machinegen.inputs.cuts import Cut, WorkMaterialName
 from machinegen.inputs.duty import DEFAULT_DUTY, check_cuts, duty_suits_cuts, over_default_cuts
@@ -16,9 +18,7 @@ from machinegen.inputs.spindle_drive import Bearings, Belt, Casting, Drive, Gear
 from machinegen.inputs.units import (
     Dimension,
     Factor,
-    Frequency,
     Length,
-    Mass,
     Power,
     RotationalSpeed,
     Share,
@@ -33,8 +33,6 @@ from machinegen.structure.keys import Ribbed
 
 VOLTAGE = Dimension("a voltage", "V", "48 V")
 Voltage = Annotated[float, BeforeValidator(VOLTAGE.positive)]
-Known = Annotated[Mass, within("0.1 kg", "50 t")]
-STEPPER_INERTIA_RATIO = 10.0
 
 
 class Capacity(Section):
@@ -139,6 +137,14 @@ class LatheAxis(Axis):
         braking = math.ceil(mm(self.rapid * self.ramp_time / 2))
         return mm(self.overtravel) if self.overtravel else min(max(braking + 3.0, 5.0), 100.0)
 
+    @property
+    def _inertia_ratio(self) -> float:
+        return self.inertia_ratio or (STEPPER_INERTIA_RATIO if self.is_stepper else SERVO_INERTIA_RATIO)
+
+    def pins(self) -> Pins:
+        geared = not self.is_stepper if self.geared is None else self.geared
+        return replace(super().pins(), motor=self.stepper or self.motor, stepper=self.is_stepper, geared=geared)
+
     @model_validator(mode="after")
     def _one_kind_of_drive(self) -> Self:
         if self.is_stepper and (self.motor or self.drive == "servo"):
@@ -148,10 +154,17 @@ class LatheAxis(Axis):
         return self
 
 
+class CrossAxis(LatheAxis):
+    """What the axis must do, and any of its parts that are pinned."""
+
+    def pins(self) -> Pins:
+        return replace(super().pins(), right_angle=True)
+
+
 class Axes(Section):
     """X is 0 with the tool's tip on the spindle's axis, and Z is 0 with it at the jaws."""
 
-    x: LatheAxis = key({}, "The cross slide")
+    x: CrossAxis = key({}, "The cross slide")
     z: LatheAxis = key({}, "The saddle")
 
 
@@ -161,6 +174,7 @@ class Requirements(AxisRequirements):
     stiffness: Annotated[Stiffness, within("1 N/um", "200 N/um")] | None = key(
         None, "Radial, between the tool and the spindle's flange; default: 1 N/um for each 25 mm of swing"
     )
+    stiffness_margin: Share = key("10 %", "The frame is sized this much stiffer, for what beam theory cannot see")
 
 
 class Bed(Ribbed):
@@ -176,28 +190,14 @@ class Bed(Ribbed):
     )
 
 
-class Stand(Section):
-    """A frame of square tube with a chip tray."""
+class Carriage(Section):
+    """The two plates between the bed and the tool post. 3 mm is machined off each."""
 
-    centre_height: Annotated[Length, within("600 mm", "1600 mm")] | None = key(
-        None, "From the floor to the spindle's axis; default: 1100 mm, or what the bed needs"
+    saddle_plate: Annotated[Length, within("20 mm", "100 mm")] | None = key(
+        None, "The stock of the saddle; default: from a tenth of the swing, or more for stiffness"
     )
-    tube: Annotated[str | None, Designation("square_tubes")] = key(None, "Pins the tube")
-    foot: Annotated[str | None, Designation("feet")] = key(None, "Pins the levelling feet")
-    frequency: Annotated[Frequency, within("1 Hz", "200 Hz")] = key("15 Hz", "Least at which the machine sways")
-
-
-class Tailstock(Section):
-    """Worked by hand. It is modelled parked, with its quill drawn in."""
-
-    quill: Annotated[Length, within("36 mm", "125 mm")] | None = key(None, "Pins the quill's diameter")
-    taper: Annotated[str | None, Designation("morse_tapers")] = key(
-        None, "Default: the largest up to half the quill's diameter"
-    )
-    screw: Literal["Tr10x2", "Tr12x3", "Tr16x4", "Tr20x4", "Tr24x5"] | None = key(None, "Pins the quill's screw")
-    stroke: Annotated[Length, within("20 mm", "250 mm")] | None = key(None, "Default: a quarter of the swing")
-    stiffness: Annotated[Stiffness, within("1 N/um", "1000 N/um")] | None = key(
-        None, "Least at the centre's point with the quill out; default: twice requirements.stiffness"
+    slide_plate: Annotated[Length, within("15 mm", "100 mm")] | None = key(
+        None, "The stock of the cross slide; default: from 1/16 of the swing, or more for stiffness"
     )
 
 
@@ -205,23 +205,6 @@ class ToolPost(Section):
     """A four-way post."""
 
     shank: Annotated[Length, within("8 mm", "32 mm")] | None = key(None, "Of the tools; default: 12 to 25 mm, by swing")
-
-
-class Enclosure(Section):
-    """The guard, with its sliding door."""
-
-    enabled: bool = key(True, "false leaves it out")
-    door: Literal["open", "closed"] = key("open", "How it is modelled")
-    sheet: Annotated[Length, within("2 mm", "12 mm")] | None = key(None, "Default: that of the resistance class")
-    window: Annotated[Length, within("2 mm", "25 mm")] | None = key(None, "Polycarbonate; default: that of the class")
-
-
-class Reference(Section):
-    """Known masses, which the result sets beside the measured ones."""
-
-    machine: Known | None = key(None, "The whole machine")
-    x: Known | None = key(None, "What X moves")
-    z: Known | None = key(None, "What Z moves")
 
 
 class Design(DesignBase):
@@ -239,6 +222,7 @@ class Design(DesignBase):
     bearings: Bearings = key({}, "Spindle bearings")
     housing: Casting = key({}, "The headstock's casting")
     bed: Bed = key({}, "The bed")
+    carriage: Carriage = key({}, "The saddle and the cross slide")
     stand: Stand = key({}, "The stand")
     tailstock: Tailstock = key({}, "The tailstock")
     tool_post: ToolPost = key({}, "The tool post")

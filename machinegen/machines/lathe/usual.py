@@ -43,6 +43,21 @@ def shank(swing: float) -> float:
     return 12 if swing <= 300 else 16 if swing <= 360 else 20 if swing <= 420 else 25
 
 
+def saddle(swing: float) -> float:
+    """Return the least stock that the saddle is made of."""
+    return swing / 10
+
+
+def slide(swing: float) -> float:
+    """Return the least stock that the cross slide is made of."""
+    return swing / 16
+
+
+def bed_wall(swing: float, is_cast: bool) -> float:
+    """Return the least wall of the bed. Iron is half as thick again as steel."""
+    return max(swing / 32, 8) * (1.5 if is_cast else 1)
+
+
 def stiffness(swing: float) -> float:
     return round(swing / 25)
 

@@ -13,10 +13,10 @@ from machinegen.components.rotary_axis.hub import bearing_rows
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
+from machinegen.engine.designer import Designer
 from machinegen.errors import InputError
 from machinegen.formulas.motor_spindle import spindle_checks, spindle_result
 from machinegen.inputs.cuts import Cut
-from machinegen.machines.designer import Designer
 from machinegen.machines.milling_head.builder import (
     FORK,
     HEAD,

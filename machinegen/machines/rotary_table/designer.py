@@ -10,7 +10,7 @@ from machinegen.components.rotary_table.selection import TableSelector, table_ch
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
-from machinegen.machines.designer import Designer
+from machinegen.engine.designer import Designer
 from machinegen.machines.rotary_table.design import Design
 from machinegen.results.sections import Sections
 

@@ -12,9 +12,9 @@ from machinegen.core.checks import Check, all_pass
 from machinegen.core.frames import Z
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
+from machinegen.engine.designer import Designer
 from machinegen.errors import InputError
 from machinegen.formulas.constants import RPM
-from machinegen.machines.designer import Designer
 from machinegen.machines.speeder_head.builder import AXIS, Measured, build_head, measure_head
 from machinegen.machines.speeder_head.checks import EFFICIENCY, LoadedHead, estimate, pair_speed_check
 from machinegen.machines.speeder_head.design import Design

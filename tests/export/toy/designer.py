@@ -5,9 +5,9 @@ from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.part import Part
 from machinegen.core.shapes import box, cylinder, stepped, turned
 from machinegen.core.tree import Group, Joint, Machine
+from machinegen.engine.designer import Designer
 from machinegen.engine.result import Result
 from machinegen.kernel.mass import SolidScale
-from machinegen.machines.designer import Designer
 from machinegen.results.sections import Sections
 
 

@@ -1,0 +1,123 @@
+"""What the engine asks of a component, and what it tells a component in return."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Protocol
+
+from machinegen.components.shop import Shop
+from machinegen.core.checks import Check
+from machinegen.core.mass import MassProperties, Scale
+from machinegen.core.tree import Machine
+from machinegen.results.sections import Sections
+from machinegen.structure.connections import Connection, Payload
+from machinegen.structure.load_path import Structure
+from machinegen.structure.members import Lump
+
+if TYPE_CHECKING:
+    from machinegen.components.feed_axis.sized import SizedAxis
+    from machinegen.structure.beams.model import BeamModel
+
+Chosen = Mapping[str, Any]  # catalogue rows and the like, by the keys under which `Choices.part` hands them back
+
+
+class Loads(Protocol):
+    """What the engine has derived from a plan and its masses."""
+
+    @property
+    def masses(self) -> Mapping[str, MassProperties]:
+        """Return what each member weighs with all that is fixed to it, with every axis at 0."""
+
+    @property
+    def machine_kg(self) -> float:
+        """Return the mass of the whole machine, without payloads."""
+
+    @property
+    def axes(self) -> Mapping[str, "SizedAxis"]:
+        """Return each feed axis under its loads."""
+
+    @property
+    def structure(self) -> Structure:
+        """Return the load path."""
+
+    @property
+    def model(self) -> "BeamModel":
+        """Return the beam model at every pose."""
+
+    def moved_by(self, axis: str) -> tuple[Sequence[str], float, float]:
+        """Return the bodies that an axis moves, their mass, and that of their payloads."""
+
+    def greatest_pull(self, connection: Connection) -> float:
+        """Return the greatest pull on one screw of a bolted joint, from weight, cuts and ramps."""
+
+    def measured(self, component: "Component") -> Any:
+        """Return what the component's `measure` found, or None if this plan has not been built."""
+
+
+@dataclass(frozen=True)
+class SizeRule:
+    """A check that sizes alone decide. While it fails, the engine enlarges the first of `keys` that can still grow."""
+
+    check: Check
+    keys: tuple[str, ...]
+
+
+class Component:
+    """Something that is placed in a plan. It overrides what it has, and every machine that places it gets all of that.
+
+    The first four methods describe it, the next three choose its parts, the next three make and weigh its solids, and
+    the last four report it.
+    """
+
+    def connections(self) -> Iterable[Connection]:
+        """Return the springs that it puts between members."""
+        return ()
+
+    def lumps(self) -> Iterable[Lump]:
+        """Estimate the masses that it adds to members."""
+        return ()
+
+    def payloads(self) -> Iterable[Payload]:
+        """Return what it carries that is no part of the machine."""
+        return ()
+
+    def size_rules(self) -> Iterable[SizeRule]:
+        """Return the checks that members must meet whatever their stiffness at the tool."""
+        return ()
+
+    def choose(self, loads: Loads, keep_passing: bool) -> Chosen:
+        """Choose its parts for these loads. With `keep_passing`, replace only those that fail."""
+        return {}
+
+    def choose_again(self, measured: Any, keep_passing: bool) -> Chosen:
+        """Choose the parts that depend on its own solids alone, from what `measure` found. Called once a pass."""
+        return {}
+
+    def last_resort(self, loads: Loads) -> Chosen:
+        """Return a change that is worth making only if a check still fails once all choices have settled."""
+        return {}
+
+    def build(self, shop: Shop) -> None:
+        """Add its parts to the machine, and its pads and holes to the members."""
+
+    def build_around(self, shop: Shop) -> None:
+        """Add what must fit around the finished machine, such as a guard."""
+
+    def measure(self, machine: Machine, scale: Scale) -> Any:
+        """Weigh or measure what its checks need on the built machine."""
+        return None
+
+    def checks(self, loads: Loads) -> Iterable[Check]:
+        """Return its checks. By default these are its size rules."""
+        return [rule.check for rule in self.size_rules()]
+
+    def choices(self) -> Mapping[str, str]:
+        """Say what was chosen, in a short line each."""
+        return {}
+
+    def pins(self) -> Mapping[str, Any]:
+        """Return the design keys that fix its choices, with values as a user would type them."""
+        return {}
+
+    def sections(self, loads: Loads) -> Sections:
+        """Return its part of result.json."""
+        return Sections()

@@ -1,0 +1,117 @@
+"""A board of MDF that is screwed to the cross tubes of a bed, and the workpiece on it. Millimetres."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from machinegen.catalog import SquareTubeRow
+from machinegen.components.component import Component, Loads, SizeRule
+from machinegen.components.shop import Shop
+from machinegen.core.checks import Check
+from machinegen.core.frames import MINUS_Z, at
+from machinegen.core.materials import MDF
+from machinegen.core.part import Color
+from machinegen.core.shapes import Span, box, centred
+from machinegen.formulas.constants import GRAVITY
+from machinegen.parts.made import machined
+from machinegen.results.frame import TableResult
+from machinegen.results.sections import Sections
+from machinegen.structure.bolting import bolted
+from machinegen.structure.connections import SKIN_MM, Payload, Seat
+from machinegen.structure.girder import E
+from machinegen.structure.members import Lump, Member
+from machinegen.structure.tube import tube_second_moment
+
+BROWN: Color = (0.76, 0.63, 0.44)
+SCREW = "M6"
+SCREW_PITCH = 400.0
+SCREW_MARGIN = 20.0
+
+
+@dataclass(frozen=True)
+class CrossTubes:
+    """The tubes under a board: where each lies along X, and their clear length."""
+
+    row: SquareTubeRow
+    xs: Sequence[float]
+    length: float
+
+
+@dataclass(frozen=True, eq=False)
+class Spoilboard(Component):
+    """The board covers `x` and `width`, with its top at `top`. It carries no load from one tube to the next."""
+
+    member: Member
+    tubes: CrossTubes
+    x: Span
+    width: float
+    top: float
+    thickness: float
+    workpiece_kg: float
+    workpiece_height: float
+    allowed_sag: float
+    passage: tuple[float, float]  # the width and the height of the portal's opening
+
+    @property
+    def underside(self) -> float:
+        """Return the height of the tubes' tops."""
+        return self.top - self.thickness
+
+    @property
+    def screwed_xs(self) -> list[float]:
+        """Return the tubes that lie under the board."""
+        return [x for x in self.tubes.xs if x < self.x[1]]
+
+    def seat_under(self, x: float, y: float) -> Seat:
+        """Return where a cut above (x, y) enters the bed. The clamped square always holds a tube."""
+        side = abs(self.tubes.xs[0] - self.tubes.xs[1]) + self.tubes.row.size_mm
+        return Seat(self.member.name, at(x, y, self.underside), (side, side, SKIN_MM))
+
+    def lumps(self) -> Iterator[Lump]:
+        volume_m3 = (self.x[1] - self.x[0]) * self.width * self.thickness * 1e-9
+        yield Lump(self.member.name, volume_m3 * MDF.density_kg_m3, (sum(self.x) / 2, 0.0, self.top))
+
+    def payloads(self) -> Iterator[Payload]:
+        middle = sum(self.x) / 2
+        seat = Seat(self.member.name, at(middle, 0, self.underside), (self.x[1] - self.x[0], self.width, SKIN_MM))
+        yield Payload("workpiece", seat, self.workpiece_kg, (middle, 0.0, self.top + self.workpiece_height / 2))
+
+    def size_rules(self) -> Iterator[SizeRule]:
+        """A post ties each tube to another below it, and the sides half clamp their ends."""
+        weight = self.workpiece_kg * GRAVITY
+        carrying = max(len(self.screwed_xs) - 1, 1)
+        sag = Check(
+            id="frame.table.sag",
+            value=weight * self.tubes.length**3 / (192 * E * tube_second_moment(self.tubes.row) * carrying),
+            bound="at most",
+            limit=self.allowed_sag,
+            unit="mm",
+            method="f = W L^3 / (192 E I n): the workpiece on the middle of n cross tubes, against half "
+            "of Z's positioning",
+            inputs={"W_n": weight, "L_mm": self.tubes.length, "n": carrying},
+            advice="Enlarge or release frame.bed.tube, or lower workpiece.mass.",
+        )
+        yield SizeRule(sag, ("frame.bed.tube",))
+
+    def build(self, shop: Shop) -> None:
+        span = self.width - 2 * SCREW_MARGIN
+        gaps = round(span / SCREW_PITCH) + 1
+        points = [(x, span * (index / gaps - 0.5)) for x in self.screwed_xs for index in range(gaps + 1)]
+        face = at(z=self.underside, facing=MINUS_Z)
+        wall = self.tubes.row.wall_mm
+        joint = bolted(shop.stock.screw(SCREW), face, points, thickness_mm=self.thickness, thread_mm=wall, sunk=True)
+        shop.weldment(self.member).drill(joint.tapped_holes)
+        shape = box(self.x, centred(self.width), (self.underside, self.top))
+        description = "Is skimmed flat by the machine itself"
+        unit = shop.unit(self.member)
+        unit.add(machined("spoilboard", shape, description, joint.clearance_holes, color=BROWN, material=MDF))
+        unit.instances += joint.screws
+
+    def sections(self, loads: Loads) -> Sections:
+        table = TableResult(
+            length_mm=self.x[1] - self.x[0],
+            width_mm=self.width,
+            height_mm=self.top,
+            passage_width_mm=self.passage[0],
+            passage_height_mm=self.passage[1],
+        )
+        return Sections(table=table)

@@ -1,0 +1,175 @@
+"""What the frame as a whole must meet. The engine grows the members until it does."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import ClassVar
+
+import numpy as np
+
+from machinegen.components.component import Component, Loads
+from machinegen.core.checks import Check, Topic
+from machinegen.core.frames import Array, Point
+from machinegen.core.tree import Pose
+from machinegen.formulas.constants import GRAVITY
+from machinegen.results.frame import StiffnessResult
+from machinegen.results.sections import Sections
+from machinegen.structure.beams.model import BeamModel
+from machinegen.structure.connections import Connection, Cutting
+from machinegen.structure.load_path import Structure
+
+METHOD = (
+    "Timoshenko beams with torsion and distortion, slabs as grillages, and the springs of joints, seats, blocks, "
+    "drives, feet and spindle, at every mix of each axis's ends and middle"
+)
+UNYIELDING_N_PER_UM = 1e6
+_REMEDIES = {
+    "spindle": "pin a stiffer spindle.model",
+    "feet": "pin a larger frame.foot",
+    "joints": "enlarge the members that are bolted together",
+    "column_joints": "raise frame.column.bolt or frame.column.bolts",
+    **{f"{axis}.guide": f"take larger blocks or more preload in axes.{axis}" for axis in "xyz"},
+    **{f"{axis}.drive": f"take a stiffer screw, or raise axes.{axis}.drive_stiffness" for axis in "xyz"},
+}
+
+
+def worst_row(values: Array) -> int:
+    """Return the index of the greatest value. Of mirror images that differ only by rounding, it is always the first."""
+    return int((values >= (1 - 1e-5) * values.max()).argmax())
+
+
+class FrameRequirement(Component, ABC):
+    """A limit on what the frame yields. The frame is sized `margin` better, for what beams cannot see."""
+
+    stations: ClassVar[int] = 3  # the positions of each axis at which it is judged
+    margin: float = 0.0
+
+    @abstractmethod
+    def utilizations(self, model: BeamModel) -> Array:
+        """Return a row of one or more figures for each pose. The limit is met where all are at most 1."""
+
+
+@dataclass(frozen=True, eq=False)
+class ToolStiffness(FrameRequirement):
+    """The least stiffness between tool and work, in N/m, at the worst pose and in the softest direction."""
+
+    required: float
+    margin: float = 0.0
+    estimated: bool = False  # it rests on a figure that has no source
+    along: Point | None = None  # if it holds in this direction only
+    names: Mapping[str, str] = field(default_factory=dict)  # of the shares of the compliance, where they differ
+
+    def utilizations(self, model: BeamModel) -> Array:
+        compliances = model.compliances * self.required / 1000
+        if self.along:
+            return (compliances @ self.along @ self.along)[:, None]
+        return np.asarray(np.linalg.eigvalsh(compliances), dtype=float)
+
+    def worst(self, model: BeamModel) -> tuple[Pose, Array, dict[str, float]]:
+        """Return the softest pose and direction, and the compliance in mm/N that each element has there."""
+        if self.along:
+            directions = np.tile(self.along, (len(model.poses), 1))
+        else:
+            directions = np.linalg.eigh(model.compliances)[1][:, :, -1]
+        totals = np.einsum("pi,pij,pj->p", directions, model.compliances, directions)
+        pose = worst_row(totals)
+        parts = model.compliance_parts(pose, directions[pose])
+        return model.poses[pose], directions[pose], {self.names.get(name, name): part for name, part in parts.items()}
+
+    def checks(self, loads: Loads) -> Iterator[Check]:
+        pose, direction, parts = self.worst(loads.model)
+        total = sum(parts.values())
+        softest = max(parts, key=parts.__getitem__)
+        remedy = _REMEDIES.get(softest, f"enlarge or release the sizes in frame.{softest}")
+        yield Check(
+            id="frame.stiffness",
+            value=1e-3 / total,
+            bound="at least",
+            limit=self.required / 1e6,
+            unit="N/um",
+            method=f"1 / k = the greatest eigenvalue of the compliance between a rigid tool and the work: {METHOD}",
+            inputs={
+                **{f"{axis}_mm": position for axis, position in pose.items()},
+                "direction": ", ".join(f"{abs(component):.2f}" for component in direction),
+                **{f"{name}_nm_per_n": 1e6 * part for name, part in parts.items()},
+            },
+            advice=f"Most of the compliance, {parts[softest] / total:.0%}, is in {softest}: {remedy}, "
+            "or lower requirements.stiffness.",
+            estimated=self.estimated,
+            topic=Topic.STIFFNESS,
+        )
+
+    def sections(self, loads: Loads) -> Sections:
+        _, _, parts = self.worst(loads.model)
+        total = sum(parts.values())
+        compliances = loads.model.compliances
+        along_axes = {
+            joint.name: 1e-3 / float((compliances @ joint.direction @ joint.direction).max())
+            for joint in loads.structure.joints
+        }
+        shares = {name: part / total for name, part in parts.items()}
+        result = StiffnessResult(tool_n_per_um=along_axes, worst_n_per_um=1e-3 / total, compliance_share=shares)
+        return Sections(stiffness=result)
+
+
+@dataclass(frozen=True, eq=False)
+class Deflection(FrameRequirement):
+    """The most that the members alone may yield, in mm: at each payload under its weight, plus under a process force.
+
+    The force acts where the structure's cut does, along the spindle's axis and in any direction across it.
+    """
+
+    limit: float
+    force: float
+    side_force: float
+
+    stations: ClassVar[int] = 9  # so that the carriage comes to stand between two feet
+
+    def utilizations(self, model: BeamModel) -> Array:
+        cases = [yields for _, _, yields in self._cases(model.structure, model.poses)]
+        return sum(cases, np.zeros(len(model.poses)))[:, None] / self.limit
+
+    def checks(self, loads: Loads) -> Iterator[Check]:
+        structure = loads.structure
+        cases = list(self._cases(structure, loads.model.poses))
+        pose = int(np.argmax(sum(yields for _, _, yields in cases)))
+        parts = dict.fromkeys((member.main.name for member in structure.members), 0.0)
+        for model, loading, yields in cases:
+            energies = model.compliance_parts(pose, loading[pose])
+            in_members = sum(energies[name] for name in parts)
+            for name in parts:
+                parts[name] += yields[pose] * energies[name] / in_members
+        softest = max(parts, key=parts.__getitem__)
+        yield Check(
+            id="frame.deflection",
+            value=sum(parts.values()),
+            bound="at most",
+            limit=self.limit,
+            unit="mm",
+            method="The base as a beam on its feet and the carriage as a grillage, with the give of their seats and "
+            "with rigid blocks and drive, under the payload's weight and the process force",
+            inputs={f"{name}_mm": part for name, part in parts.items()},
+            advice=f"Most of it is in the {softest}: enlarge or release the sizes in frame.{softest}, "
+            "or raise requirements.deflection.",
+        )
+
+    def _cases(self, structure: Structure, poses: Sequence[Pose]) -> Iterator[tuple[BeamModel, Array, Array]]:
+        """For each load, yield its model, and at each pose its direction and what the members yield under it."""
+        bare = replace(structure, connections=tuple(map(_unyielding, structure.connections)))
+        for payload in structure.payloads:
+            if payload.mass_kg:
+                model = BeamModel(replace(bare, cutting=Cutting(payload.seat, None, payload.center_mm)), poses)
+                sag = np.linalg.norm(model.compliances[:, :, 2], axis=1) * payload.mass_kg * GRAVITY
+                yield model, np.tile((0.0, 0.0, 1.0), (len(poses), 1)), sag
+        if self.force or self.side_force:
+            model = BeamModel(bare, poses)
+            along = np.array(structure.cutting.spindle_axis)
+            pushed = np.linalg.norm(model.compliances @ along, axis=1)
+            _, sizes, directions = np.linalg.svd(model.compliances @ (np.eye(3) - np.outer(along, along)))
+            yield model, np.tile(along, (len(poses), 1)), self.force * pushed
+            yield model, directions[:, 0], self.side_force * sizes[:, 0]
+
+
+def _unyielding(connection: Connection) -> Connection:
+    x, y, z = (UNYIELDING_N_PER_UM if stiffness else 0.0 for stiffness in connection.n_per_um)
+    return replace(connection, n_per_um=(x, y, z))

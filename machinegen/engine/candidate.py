@@ -1,0 +1,89 @@
+"""One plan of a design, with the choices that it was laid out from."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from machinegen.catalog import Catalog
+from machinegen.catalog.stock import Stock
+from machinegen.components.choices import Choices
+from machinegen.components.shop import Shop
+from machinegen.plan import LayOut, Plan
+from machinegen.structure.load_path import Structure
+from machinegen.structure.members import Lump
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """Two candidates are equal when they build the same machine."""
+
+    lay_out: LayOut
+    choices: Choices
+    plan: Plan
+
+    @staticmethod
+    def first(lay_out: LayOut, design: Any, catalog: Catalog) -> "Candidate":
+        """Lay a design out with guessed parts and the least sizes."""
+        choices = Choices(design, catalog, Stock(catalog), {})
+        return Candidate(lay_out, choices, lay_out(design, choices))
+
+    def with_parts(self, parts: Mapping[str, Any]) -> "Candidate":
+        """Lay the design out again with some other parts. If none differs, return this very candidate."""
+        merged = {**self.choices.taken, **parts}
+        return self if merged == self.choices.taken else self._again(merged, self.choices.grown)
+
+    def with_sizes(self, grown: Mapping[str, float]) -> "Candidate":
+        """Lay the design out again with the sizes that the frame has been grown to."""
+        return self._again(self.choices.taken, grown)
+
+    def _again(self, parts: Mapping[str, Any], grown: Mapping[str, float]) -> "Candidate":
+        old = self.choices
+        choices = Choices(old.design, old.catalog, old.stock, grown, parts=parts, derived=old.derived)
+        return Candidate(self.lay_out, choices, self.lay_out(old.design, choices))
+
+    @cached_property
+    def summary(self) -> dict[str, str]:
+        """Say what was chosen, in a short line each."""
+        return {key: text for component in self.plan.all_components for key, text in component.choices().items()}
+
+    @cached_property
+    def lumps(self) -> tuple[Lump, ...]:
+        """Estimate the masses that the components add to the members."""
+        return tuple(lump for component in self.plan.all_components for lump in component.lumps())
+
+    def structure(self, drives_n_per_um: Mapping[str, float]) -> Structure:
+        """Return the load path, given the stiffness of each axis's drive."""
+        plan = self.plan
+        of_axes = [each for axis in plan.axes for each in axis.guides_and_drives(drives_n_per_um[axis.name])]
+        others = [each for component in plan.all_components for each in component.connections()]
+        return Structure(
+            members=tuple(plan.members),
+            connections=(*of_axes, *others),
+            cutting=plan.cutting,
+            joints=tuple(axis.joint for axis in plan.axes),
+            payloads=tuple(payload for component in plan.all_components for payload in component.payloads()),
+            lumps=self.lumps,
+        )
+
+    @cached_property
+    def shop(self) -> Shop:
+        """Return the shop in which this plan has been built. Its shapes are recipes, so that needs no kernel."""
+        plan = self.plan
+        shop = Shop(plan.members, [axis.joint for axis in plan.axes], self.choices.stock, plan.attitude)
+        for component in plan.all_components:
+            component.build(shop)
+        shop.finish_members()
+        for component in plan.all_components:
+            component.build_around(shop)
+        return shop
+
+    @property
+    def _identity(self) -> tuple[Mapping[str, Hashable], ...]:
+        return self.choices.settled, self.summary, self.choices.taken
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Candidate) and (self is other or self._identity == other._identity)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.summary.items()))

@@ -1,0 +1,113 @@
+"""A plan under its masses: the loads on its axes, its beam model, and the forces in its joints."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from machinegen.components.component import Component
+from machinegen.components.feed_axis.case import AxisCase
+from machinegen.components.feed_axis.sized import SizedAxis
+from machinegen.components.feed_axis.spring_checks import drive_compliances
+from machinegen.core.frames import Array
+from machinegen.engine.axis_loads import UP, loads_on, ramp_of
+from machinegen.engine.candidate import Candidate
+from machinegen.engine.masses import Masses
+from machinegen.formulas.constants import GRAVITY
+from machinegen.structure.beams.model import BeamModel
+from machinegen.structure.connections import Connection
+from machinegen.structure.load_path import Structure
+
+MM_PER_M = 1000.0
+
+
+@dataclass(frozen=True, eq=False)
+class DerivedLoads:
+    """This is what components see as `Loads`. `of_components` is empty until the plan has been built."""
+
+    candidate: Candidate
+    masses: Masses
+    of_components: Mapping[Component, Any] = field(default_factory=dict)
+
+    @property
+    def machine_kg(self) -> float:
+        """Return the mass of the whole machine, without payloads."""
+        return sum(mass.mass_kg for mass in self.masses.values())
+
+    @cached_property
+    def axes(self) -> dict[str, SizedAxis]:
+        """Return each feed axis under its loads."""
+        plan = self.candidate.plan
+        rigid = self.candidate.structure({axis.name: math.inf for axis in plan.axes})  # loads need no stiffness
+        sized = {}
+        for axis in plan.axes:
+            case = AxisCase(
+                name=axis.name,
+                requirements=axis.feed.requirements,
+                pins=axis.feed.pins,
+                arrangement=axis.layout.arrangement,
+                loads=loads_on(axis, plan, rigid, self.masses),
+                catalog=axis.feed.catalog,
+                stock=self.candidate.choices.stock,
+            )
+            sized[axis.name] = SizedAxis.of(case, axis.layout.parts, self.measured(axis))
+        return sized
+
+    @cached_property
+    def drives_n_per_um(self) -> dict[str, float]:
+        """Return the stiffness of each drive at its worst position."""
+        return {
+            name: 1e-6 / sum(drive_compliances(axis.duty, axis.layout).values()) for name, axis in self.axes.items()
+        }
+
+    @cached_property
+    def structure(self) -> Structure:
+        """Return the load path."""
+        return self.candidate.structure(self.drives_n_per_um)
+
+    @cached_property
+    def model(self) -> BeamModel:
+        """Return the beam model at every pose."""
+        return BeamModel(self.structure, self.structure.poses(self.candidate.plan.requirement.stations))
+
+    def measured(self, component: Component) -> Any:
+        """Return what the component's `measure` found, or None if this plan has not been built."""
+        return self.of_components.get(component)
+
+    def moved_by(self, axis: str) -> tuple[Sequence[str], float, float]:
+        """Return the bodies that an axis moves, their mass, and that of their payloads."""
+        structure = self.structure
+        members = [name for name in self.masses if any(joint.name == axis for joint in structure.axes_moving(name))]
+        return (
+            self.candidate.shop.machine.moved_by(axis),
+            sum(self.masses[name].mass_kg for name in members),
+            sum(payload.mass_kg for payload in structure.payloads if payload.seat.member in members),
+        )
+
+    def greatest_pull(self, connection: Connection) -> float:
+        """Return the greatest pull on one screw of a joint: from the weight, with a cut or with every axis's ramp."""
+        spindle_axis = np.array(self.structure.cutting.spindle_axis)
+        cuts = [state.cut for state in self.candidate.plan.duty if state.cut]
+        greatest = 0.0
+        for pose, motions in enumerate(self._under_unit_loads):
+            pulls = -self.model.forces_in(connection, pose, motions)[:, 2]
+            by_cut, by_weight, by_ramps = pulls[:, :3], pulls[:, 3], pulls[:, 4:]
+            axial = by_cut @ spindle_axis
+            in_plane = np.linalg.norm(by_cut - np.outer(axial, spindle_axis), axis=1)
+            cases = [np.abs(by_ramps).sum(axis=1)]
+            cases += [cut.plane_force * in_plane + cut.axial_force * np.abs(axial) for cut in cuts]
+            greatest = max(greatest, float((by_weight + np.max(cases, axis=0)).max()))
+        return greatest
+
+    @cached_property
+    def _under_unit_loads(self) -> list[Array]:
+        """Return the motion at each pose: under a unit cut along X, Y and Z, the weight, and each axis's ramp."""
+        model = self.model
+        fields = [model.translation(-GRAVITY * UP)]
+        fields += [model.translation(ramp_of(axis), axis.name) for axis in self.candidate.plan.axes]
+        mass = model.mass_matrix({name: mass.mass_kg for name, mass in self.masses.items()})
+        forces = mass @ np.transpose(fields) * MM_PER_M
+        return [np.hstack([model.under_cut(pose), model.solve(pose, forces)]) for pose in range(len(model.poses))]

@@ -1,1 +1,0 @@
-"""The layout with a fixed portal: the table runs on the bed."""

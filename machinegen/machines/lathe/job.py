@@ -1,0 +1,138 @@
+"""What follows from the design file alone, with every default filled in."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+from machinegen.components.belt_drive.power import DriveNeeds
+from machinegen.components.feed_axis.feed import Feed
+from machinegen.components.job import Job
+from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_unit.checks import SpindleDuty
+from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_chuck_mount
+from machinegen.components.turning.tailstock_sizing import Tailstock, TailstockDuty, select_tailstock
+from machinegen.core.part import Material
+from machinegen.formulas.constants import RPM
+from machinegen.formulas.rotor import Disc
+from machinegen.inputs.duty import finishing_cut
+from machinegen.inputs.units import mm, mm_or
+from machinegen.machines.lathe import usual
+from machinegen.machines.lathe.design import Design
+
+# Times the stiffness at the tool. Z's drive does not act on the diameter, so it may be softer.
+BUDGETS = {"x": 4.0, "z": 2.0, "guides": 6.0, "spindle": 10.0, "bed": 15.0, "tailstock": 2.0}
+RARE_SHARE = 1e-6  # of a cut that counts for peak loads only
+
+
+class LatheJob(Job[Design]):
+    """Lengths are in mm, and all else in SI."""
+
+    @property
+    def swing(self) -> float:
+        return mm(self.design.capacity.swing)
+
+    @property
+    def swing_over_slide(self) -> float:
+        return mm_or(self.design.capacity.swing_over_slide, usual.swing_over_slide(self.swing))
+
+    @property
+    def between_centres(self) -> float:
+        return mm(self.design.capacity.between_centres)
+
+    @property
+    def stiffness(self) -> float:
+        return self.design.requirements.stiffness or usual.stiffness(self.swing) * 1e6
+
+    def budget(self, part: str) -> float:
+        return BUDGETS[part] * self.stiffness
+
+    @cached_property
+    def feeds(self) -> dict[str, Feed]:
+        """Return the two axes. Until the layout gives a travel, the size of the work stands for it."""
+        usual_travel = {"x": self.swing / 2, "z": self.between_centres}
+        feeds = {}
+        for name, keys in self.design.axes:
+            filled = keys.model_copy(update={"travel": keys.travel or usual_travel[name] / 1000})
+            finishing = finishing_cut(self.design.cuts)
+            wanted = filled.requirements(self.design.requirements, finishing, self.budget(name), self.budget("guides"))
+            wanted = replace(wanted, stepper_voltage=keys.stepper_voltage, stepper_reserve=keys.stepper_reserve)
+            feeds[name] = Feed(name, keys, wanted, self.catalog)
+        return feeds
+
+    @cached_property
+    def tailstock_duty(self) -> TailstockDuty:
+        """Return what the tailstock must do."""
+        keys = self.design.tailstock
+        return TailstockDuty(keys, self.swing, self.cuts, self.bar_mass, keys.stiffness or self.budget("tailstock"))
+
+    @cached_property
+    def tailstock(self) -> Tailstock:
+        """Return the tailstock, which depends on nothing that the engine chooses."""
+        return select_tailstock(self.tailstock_duty, self.catalog)
+
+    @cached_property
+    def sizer(self) -> HeadSizer:
+        """Return what chooses the spindle, its bearings and its drive."""
+        return HeadSizer(self.head, self.catalog)
+
+    @property
+    def keeps_usual_carriage(self) -> bool:
+        """Tell whether this is a file that version 0.1.0 pinned. It could not pin the carriage, and must keep it."""
+        return bool(self.design.catalog) and "carriage" not in self.design.model_fields_set
+
+    @cached_property
+    def mount(self) -> ChuckMount:
+        keys = self.design.spindle
+        bore = mm_or(keys.bore, usual.bore(self.swing))
+        return select_chuck_mount(self.catalog, bore, usual.chuck(self.swing), keys.chuck, keys.nose)
+
+    @property
+    def max_speed(self) -> float:
+        return self.design.spindle.max_speed or min(usual.top_speed(self.swing), self.mount.chuck.max_speed_rpm) * RPM
+
+    @property
+    def work_size(self) -> tuple[float, float]:
+        """Diameter and length."""
+        diameter = mm_or(self.design.workpiece.diameter, self.mount.chuck.diameter_mm / 2)
+        return diameter, mm_or(self.design.workpiece.length, 1.5 * diameter)
+
+    @property
+    def work_material(self) -> Material:
+        name = self.design.workpiece.material
+        return Material(name, usual.WORK[name][0])
+
+    @property
+    def bar_mass(self) -> float:
+        """Of the workpiece's diameter, between centres."""
+        return math.pi / 4 * self.work_size[0] ** 2 * self.between_centres * self.work_material.density_kg_m3 * 1e-9
+
+    @property
+    def _workpiece(self) -> Disc:
+        """A solid cylinder in front of the chuck, in SI."""
+        diameter, length = (size_mm / 1000 for size_mm in self.work_size)
+        mass = math.pi / 4 * diameter**2 * length * self.work_material.density_kg_m3
+        middle = -self.mount.chuck.length_mm / 1000 - length / 2
+        return Disc(middle, mass, mass * diameter**2 / 8, mass * (diameter**2 / 16 + length**2 / 12))
+
+    @cached_property
+    def head(self) -> HeadNeeds:
+        design, keys, mount, cuts = self.design, self.design.spindle, self.mount, self.cuts
+        diameter, length = self.work_size
+        face = mount.chuck.length_mm
+        duty = SpindleDuty(
+            max_speed=self.max_speed,
+            cuts=cuts,
+            shares={name: design.duty.get(name) or RARE_SHARE for name in cuts},
+            reach=(face + length) / 1000,
+            reach_diameter=diameter / 1000,
+            release_force=0.0,
+            least_stiffness=keys.stiffness or self.budget("spindle"),
+            shaft=keys,
+            bearings=design.bearings,
+        )
+        torque = keys.torque or max(cut.torque for cut in cuts.values())
+        power = keys.power or max(cut.power for cut in cuts.values())
+        drive = DriveNeeds(keys.min_speed, self.max_speed, torque, power, cuts, design.drive, design.belt)
+        wall = mm(design.housing.wall) if design.housing.wall else None
+        return HeadNeeds(drive, duty, mount, mount.core, self._workpiece, wall)

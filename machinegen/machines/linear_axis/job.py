@@ -1,0 +1,47 @@
+"""What follows from the design file of a linear axis alone."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from machinegen.catalog import Catalog
+from machinegen.components.feed_axis.feed import Feed
+from machinegen.core.frames import Frame
+from machinegen.formulas.cutting import CutResult
+from machinegen.formulas.duty import State, duty_cycle
+from machinegen.machines.linear_axis.design import Design
+
+LEAST_GUIDE_SIZE = 15  # miniature rails would be out of scale beside the smallest screws
+LEVEL = 1e-9  # the sine of an incline that needs no brake
+
+
+@dataclass(frozen=True, eq=False)
+class AxisJob:
+    """The duty of an axis that cuts nothing."""
+
+    design: Design
+    catalog: Catalog
+
+    @cached_property
+    def states(self) -> tuple[State, ...]:
+        """Return the duty cycle. The process is a cut whose spindle lies along the travel."""
+        process = self.design.process
+        cut = CutResult(0, process.speed, 0, 0, 0, 0, 0, process.side_force, process.side_force, process.force)
+        return duty_cycle(self.design.duty.shares(process), {"process": cut} if process.acts else {})
+
+    @cached_property
+    def feed(self) -> Feed:
+        """Return the axis, whose positioning is judged under the process force if there is one."""
+        keys = self.design.axes.x
+        judged_in = "process" if self.design.process.acts else "rapid"
+        wanted = keys.requirements(self.design.requirements, judged_in, guide_size=LEAST_GUIDE_SIZE)
+        return Feed("x", keys, wanted, self.catalog, lifts=abs(math.sin(keys.incline)) > LEVEL)
+
+    @cached_property
+    def attitude(self) -> Frame:
+        """Return the face that the feet stand on, at the motor end."""
+        keys = self.design.axes.x
+        incline = keys.incline if self.feed.lifts else 0.0
+        along = (math.cos(incline), 0.0, math.sin(incline))
+        rising = Frame(x_axis=along, z_axis=(-math.sin(incline), 0.0, math.cos(incline)))
+        return rising @ Frame(z_axis=(0.0, -math.sin(keys.roll), math.cos(keys.roll)))

@@ -1,0 +1,50 @@
+"""What follows from a router's design file alone: its spindle, and what each axis must meet."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from machinegen.components.feed_axis.feed import Feed
+from machinegen.components.job import Job
+from machinegen.components.round_spindle import RoundSpindleChoice
+from machinegen.components.spindle_clamp import Clamp
+from machinegen.inputs.duty import finishing_cut
+from machinegen.machines.router.design import Design
+
+# Times the stiffness at the tool
+DRIVE_BUDGET = 6.0
+GUIDE_BUDGET = 8.0
+# A rolled screw of class 7 may be out by 0.17 mm a metre, and its nut has play.
+POSITIONING_M = 0.15e-3
+POSITIONING_A_METRE = 0.2e-3
+GUIDE_SIZES = {25: 1.8, 20: 0.7, 15: 0.0}  # by the least travel, in m
+
+
+class RouterJob(Job[Design]):
+    """The defaults of a workshop router."""
+
+    @cached_property
+    def feeds(self) -> dict[str, Feed]:
+        """Return the three axes. Z is the upright one."""
+        shared = self.design.requirements
+        feeds = {}
+        for name, keys in self.design.axes:
+            wanted = keys.requirements(
+                shared,
+                finishing_cut(self.design.cuts),
+                drive_budget=DRIVE_BUDGET * shared.stiffness,
+                guide_budget=GUIDE_BUDGET * shared.stiffness,
+                guide_size=next(size for size, least in GUIDE_SIZES.items() if keys.travel >= least),
+            )
+            positioning = keys.positioning or POSITIONING_M + POSITIONING_A_METRE * keys.travel
+            feeds[name] = Feed(name, keys, replace(wanted, positioning=positioning), self.catalog, lifts=name == "z")
+        return feeds
+
+    @cached_property
+    def spindle(self) -> RoundSpindleChoice:
+        """Return the spindle, which depends on nothing that the engine chooses."""
+        return RoundSpindleChoice(self.catalog, self.cuts, self.design.spindle.power, self.design.spindle.model)
+
+    @cached_property
+    def clamp(self) -> Clamp:
+        """Return the clamp that holds the spindle."""
+        return Clamp(self.spindle.row, self.stock.screw("M8"))

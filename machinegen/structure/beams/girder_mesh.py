@@ -1,0 +1,152 @@
+"""A girder as a row of Timoshenko elements, with the rails that stiffen it and the distortion where loads enter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from machinegen.core.frames import Array, Point
+from machinegen.structure.beams.mesh import Entry, Mesh, MeshDraft, nearest_index, stations, tributary_spans
+from machinegen.structure.connections import Rail
+from machinegen.structure.girder import E, G, Girder
+from machinegen.structure.seats import at_joint, bar_torsion, under_rail
+
+ELEMENTS = 4  # at least, so that its mass is spread well enough for the lowest modes
+SHORTEST_DIVISION_MM = 300.0
+CLOSEST = 0.1  # of the section's smaller side: loads that are nearer to each other share a node
+
+RailLine = tuple[Rail, float]  # a rail, and the y that it lies at
+
+
+@dataclass(frozen=True)
+class _Stiffened:
+    """A section of a girder together with the rails on its face."""
+
+    area: float
+    centroid_z: float
+    about_y: float
+    about_z: float
+    twist: float  # rad/(N mm) for a millimetre of length
+    shear_areas: tuple[float, float]
+    shear_center_z: float
+
+    def compliances(self, length: float) -> tuple[float, ...]:
+        """Return the compliances for Fx, Fy, Fz, Mx, My and Mz, at the middle of a beam of that length."""
+        along_y, along_z = self.shear_areas
+        return (
+            length / (E * self.area),
+            length**3 / (12 * E * self.about_z) + length / (G * along_y),
+            length**3 / (12 * E * self.about_y) + length / (G * along_z),
+            length * self.twist,
+            length / (E * self.about_y),
+            length / (E * self.about_z),
+        )
+
+
+@lru_cache(maxsize=1024)  # a trial of the frame changes one member, and leaves the others
+def girder_mesh(girder: Girder, entries: tuple[Entry, ...], softer: float = 1.0) -> Mesh:
+    """Mesh a girder so that it has a node wherever a load enters."""
+    wanted = [x for entry in entries for x in _places(entry)]
+    wanted += [girder.ribbed_length] if girder.ribbed_length else []
+    closest = CLOSEST * min(girder.width, girder.depth)
+    xs = stations(wanted, 0.0, girder.length, closest, max(girder.length / ELEMENTS, SHORTEST_DIVISION_MM))
+    rails = {(entry.rail, y) for entry in entries if entry.rail for _, y, _ in entry.points}
+
+    draft = MeshDraft([(x, 0.0, girder.centroid_z) for x in xs])
+    for index, (start, end) in enumerate(pairwise(xs)):
+        middle = (start + end) / 2
+        above = frozenset(line for line in rails if line[0].span[0] < middle < line[0].span[1])
+        section = _stiffened(girder, _is_hollow(girder, middle), above)
+        point = (middle, 0.0, section.shear_center_z)
+        height = section.centroid_z - section.shear_center_z
+        draft.add_element(index, index + 1, point, section.compliances(end - start), height)
+
+    faces: dict[int, int] = {}
+    hosts = []
+    gives = []
+    for entry in entries:
+        nodes = [nearest_index(xs, x) for x in _places(entry)]
+        give = np.zeros((len(entry.points), 6))
+        if entry.rail:
+            for node in sorted(set(nodes) - set(faces)):
+                faces[node] = _add_face_node(draft, girder, node)
+            give[:, 1:3] = [under_rail(girder, entry.rail, _span_at(girder, xs[node])) for node in nodes]
+            nodes = [faces[node] for node in nodes]
+        elif entry.footprint:
+            nodes = [_add_joint_node(draft, girder, nodes[0], entry, entry.footprint)] * len(entry.points)
+        hosts.append(nodes)
+        gives.append(give)
+    return draft.finish(_masses(girder, xs), hosts, gives, softer)
+
+
+def _places(entry: Entry) -> list[float]:
+    """Return where an entry loads the girder along its length. A joint does so at its middle."""
+    xs = [x for x, _, _ in entry.points]
+    return [(min(xs) + max(xs)) / 2] if entry.footprint else xs
+
+
+def _is_hollow(girder: Girder, x: float) -> bool:
+    return girder.ribbed_length is not None and x > girder.ribbed_length
+
+
+def _span_at(girder: Girder, x: float) -> float:
+    """Return the stretch between cross plates that a block may stand in the middle of, near `x`."""
+    return girder.length - (girder.ribbed_length or 0.0) if _is_hollow(girder, x) else girder.free_span
+
+
+def _add_face_node(draft: MeshDraft, girder: Girder, node: int) -> int:
+    """Add a node for the blocks at one station. It turns against the beam as their torque skews the section."""
+    x = draft.nodes[node][0]
+    face = draft.add_node((x, 0.0, 0.0))
+    skew = girder.distortion_within(_span_at(girder, x))
+    draft.add_element(node, face, (x, 0.0, girder.unskewed_z), (0.0, 0.0, 0.0, skew, 0.0, 0.0))
+    return face
+
+
+def _add_joint_node(draft: MeshDraft, girder: Girder, node: int, entry: Entry, footprint: Point) -> int:
+    """Add a node for a joint on a side of the girder, whose plates shear as they take it in. An end needs none."""
+    if footprint[0] == min(footprint):
+        return node
+    points = np.array(entry.points)
+    _, y, z = ((points.min(axis=0) + points.max(axis=0)) / 2).tolist()
+    x = draft.nodes[node][0]
+    joint = draft.add_node((x, y, z))
+    point, compliances = at_joint(girder, footprint, (y, z))
+    draft.add_element(node, joint, (x, *point), compliances)
+    return joint
+
+
+@lru_cache(maxsize=1024)
+def _stiffened(girder: Girder, hollow: bool, rails: frozenset[RailLine]) -> _Stiffened:
+    """Add the rails and their bars to the section. They carry bending, and no shear."""
+    bare = replace(girder, ribs=frozenset(), tube=None) if hollow else girder
+    about_y, about_z = bare.second_moments
+    parts = [(bare.area, 0.0, bare.centroid_z)]
+    twist_rigidity = girder.length / bare.twist(girder.length)  # with warping held at the girder's two ends only
+    for rail, y in sorted(rails, key=lambda line: line[1]):
+        twist_rigidity += G * bar_torsion(rail.bar_width, rail.bar_height + girder.face)
+        for width, height, base in ((rail.bar_width, rail.bar_height, 0.0), (rail.width, rail.height, rail.bar_height)):
+            parts.append((width * height, y, base + height / 2))
+            about_y += width * height**3 / 12
+            about_z += height * width**3 / 12
+    area = sum(part for part, _, _ in parts)
+    centroid_z = sum(part * z for part, _, z in parts) / area
+    return _Stiffened(
+        area=area,
+        centroid_z=centroid_z,
+        about_y=about_y + sum(part * (z - centroid_z) ** 2 for part, _, z in parts),
+        about_z=about_z + sum(part * y**2 for part, y, _ in parts),
+        twist=1 / twist_rigidity,
+        shear_areas=bare.shear_areas,
+        shear_center_z=bare.shear_center_z,
+    )
+
+
+def _masses(girder: Girder, xs: Sequence[float]) -> Array:
+    """Give each node the mass of its stretch, with the gyration of the section."""
+    about_y, about_z = (moment / girder.area for moment in girder.second_moments)
+    return np.array(
+        [((end - start) / girder.length, about_y + about_z, about_y, about_z) for start, end in tributary_spans(xs)]
+    )

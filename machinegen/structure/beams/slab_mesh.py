@@ -1,0 +1,180 @@
+"""A slab as a grillage: two sets of strips that cross at the nodes (Hambly, Bridge Deck Behaviour, chapter 3).
+
+Each set takes half of the slab's torsion. A shear in the slab's plane passes through both sets, so each has twice the
+slab's stiffness against it. Ribs are spread evenly over the strips.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from machinegen.core.frames import Array, Point
+from machinegen.core.shapes import Outline, Span
+from machinegen.structure.beams.mesh import Entry, Mesh, MeshDraft, nearest_index, stations, tributary_spans
+from machinegen.structure.beams.spreading import PLACES, mean_motion, sample_rule
+from machinegen.structure.connections import Rail, force_wrenches
+from machinegen.structure.girder import E, G
+from machinegen.structure.seats import bar_torsion, rail_upright
+from machinegen.structure.slab import Bending, Slab
+
+STRIPS = 3  # at least, each way
+CLOSEST = 0.5  # of the slab's depth: loads that are nearer to each other share a line of nodes
+FILMY = 1e-3  # of its width: what is left of a strip outside the outline, so that its nodes stay held
+SHEAR_FACTOR = 5 / 6  # of a rectangle
+
+
+@lru_cache(maxsize=1024)
+def slab_mesh(slab: Slab, entries: tuple[Entry, ...], softer: float = 1.0) -> Mesh:
+    """Mesh a slab so that a line of nodes runs each way through every place where a load enters."""
+    xs, ys = (_lines(slab, entries, axis) for axis in (0, 1))
+    z = -slab.plate / 2
+    draft = MeshDraft([(x, y, z) for x in xs for y in ys])
+    across = len(ys)
+    swapped = tuple((y, x) for x, y in slab.polygon)
+
+    lengthwise = slab.lengthwise.share(1 / slab.width)
+    by_pads = _stiffening(slab, entries, xs, ys, 0)
+    areas = np.zeros((len(xs), across))
+    for i, (start, end) in enumerate(pairwise(xs)):
+        middle = (start + end) / 2
+        for j, width in enumerate(_widths(slab.polygon, middle, ys)):
+            compliances = _strip(slab, lengthwise, slab.plate, width, end - start, by_pads[i][j])
+            draft.add_element(i * across + j, (i + 1) * across + j, (middle, ys[j], z), compliances)
+            areas[i : i + 2, j] += width * (end - start) / 2
+
+    crosswise = slab.crosswise.share(1 / slab.length)
+    by_pads = _stiffening(slab, entries, ys, xs, 1)
+    for j, (start, end) in enumerate(pairwise(ys)):
+        middle = (start + end) / 2
+        for i, width in enumerate(_widths(swapped, middle, xs)):
+            axial, sideways, normal, twist, bend, swing = _strip(
+                slab, crosswise, slab.plate - slab.slot_depth, width, end - start, by_pads[j][i]
+            )
+            compliances = (sideways, axial, normal, bend, twist, swing)
+            draft.add_element(i * across + j, i * across + j + 1, (xs[i], middle, z), compliances)
+
+    hosts = []
+    gives = []
+    for entry in entries:
+        hosts.append([_host(draft, xs, ys, point, entry.pad) for point in entry.points])
+        gives.append(np.zeros((len(entry.points), 6)))
+        if entry.rail:
+            gives[-1][:, 1] = rail_upright(entry.rail)
+            for y in sorted({y for _, y, _ in entry.points}):
+                _add_rail(draft, entry.rail, xs, y, range(nearest_index(ys, y), len(xs) * across, across))
+
+    gyration = slab.depth**2 / 12
+    masses = np.array([(share, gyration, gyration, gyration) for share in (areas / areas.sum()).ravel()])
+    return draft.finish(masses, hosts, gives, softer)
+
+
+def _lines(slab: Slab, entries: Sequence[Entry], axis: int) -> list[float]:
+    low, high = (corner[axis] for corner in slab.corners)
+    wanted = (point[axis] for entry in entries for point in entry.points)
+    closest = min(CLOSEST * slab.depth, (high - low) / (4 * STRIPS))
+    return stations(wanted, low, high, closest, (high - low) / STRIPS)
+
+
+def _host(draft: MeshDraft, xs: Sequence[float], ys: Sequence[float], point: Point, pad: Point | None) -> int:
+    """Return the node that takes a load. A pad that covers several gets a node that follows their mean."""
+    x, y, _ = point
+    length, width, _ = pad or (0.0, 0.0, 0.0)
+    columns = {nearest_index(xs, x + (place - 0.5) * length) for place in PLACES}
+    rows = {nearest_index(ys, y + (place - 0.5) * width) for place in PLACES}
+    if len(columns) == len(rows) == 1:
+        return columns.pop() * len(ys) + rows.pop()
+
+    size = np.array(pad)
+    places, weights = sample_rule(size)
+    arms = (places - 0.5) * size
+    nodes = [nearest_index(xs, x + a) * len(ys) + nearest_index(ys, y + b) for a, b, _ in arms.tolist()]
+    shifts = force_wrenches(arms + point - np.array([draft.nodes[node] for node in nodes]))
+    shares: dict[int, Array] = {}
+    for node, share in zip(nodes, mean_motion(arms, weights, shifts), strict=True):
+        shares[node] = shares.get(node, 0.0) + share
+    return draft.add_mean_node(point, shares)
+
+
+def _stiffening(
+    slab: Slab, entries: Sequence[Entry], along: Sequence[float], across: Sequence[float], axis: int
+) -> list[list[float]]:
+    """Return by what factor the pads stiffen each strip that runs along `axis`, by its stretch and then by its line.
+
+    A plate's rigidity goes with the cube of its thickness. A pad that covers part of a strip acts beside the rest of
+    its width, and in series with the rest of its length.
+    """
+    pads = [(point, entry.pad, entry.pad_height) for entry in entries if entry.pad_height for point in entry.points]
+    if not pads:
+        return np.ones((len(along), len(across))).tolist()
+    middles, sizes, heights = (np.array(column) for column in zip(*pads, strict=True))
+
+    def covered(spans: Sequence[Span], way: int) -> Array:
+        start, end = np.transpose(spans)
+        low = np.maximum(start, (middles - sizes / 2)[:, way, None])
+        high = np.minimum(end, (middles + sizes / 2)[:, way, None])
+        return np.asarray(np.maximum(high - low, 0.0) / (end - start))
+
+    gain = (1 + heights[:, None] / slab.depth) ** 3 - 1
+    relief = 1 - 1 / (1 + gain * covered(tributary_spans(across), 1 - axis))
+    softness = 1 - covered(list(pairwise(along)), axis).T @ relief
+    return list((1 / np.maximum(softness, 1 / (1 + gain.max()))).tolist())
+
+
+def _strip(
+    slab: Slab, bending: Bending, thickness: float, width: float, length: float, stiffening: float
+) -> tuple[float, ...]:
+    """Return the compliances of a strip along its own axes. `bending` is that of a millimetre of its width."""
+    rigidity = stiffening * bending.rigidity * width
+    twist_rigidity = stiffening * slab.torsional_rigidity / slab.width * width / 2
+    return (
+        length / (E * thickness * width),
+        length / (2 * G * thickness * width),
+        length**3 / (12 * rigidity) + length / (bending.shear_rigidity * width),
+        length / twist_rigidity,
+        length / rigidity,
+        12 * length / (E * thickness * width**3),
+    )
+
+
+def _widths(outline: Outline, x: float, ys: Sequence[float]) -> list[float]:
+    """Return how much of each line's strip lies inside the outline, at `x`."""
+    low, high = _chord(outline, x)
+    return [max(min(end, high) - max(start, low), FILMY * (end - start)) for start, end in tributary_spans(ys)]
+
+
+def _chord(outline: Outline, x: float) -> Span:
+    """Return the least and the greatest y of the outline at `x`."""
+    crossings = [
+        y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        for (x0, y0), (x1, y1) in pairwise((*outline, outline[0]))
+        if min(x0, x1) <= x < max(x0, x1)
+    ]
+    return min(crossings), max(crossings)
+
+
+def _add_rail(draft: MeshDraft, rail: Rail, xs: Sequence[float], y: float, nodes: Sequence[int]) -> None:
+    """Add a rail with its bar, as a beam above one line of nodes."""
+    bar_area = rail.bar_width * rail.bar_height
+    rail_area = rail.width * rail.height
+    area = bar_area + rail_area
+    apart = (rail.bar_height + rail.height) / 2
+    centroid_z = rail.bar_height / 2 + apart * rail_area / area
+    about_y = (bar_area * rail.bar_height**2 + rail_area * rail.height**2) / 12 + bar_area * rail_area / area * apart**2
+    about_z = (bar_area * rail.bar_width**2 + rail_area * rail.width**2) / 12
+    torsion = bar_torsion(area / (2 * apart), 2 * apart)
+    for (start, end), (first, second) in zip(pairwise(xs), pairwise(nodes), strict=True):
+        middle = (start + end) / 2
+        if rail.span[0] < middle < rail.span[1]:
+            length = end - start
+            shear = length / (SHEAR_FACTOR * G * area)
+            compliances = (
+                length / (E * area),
+                length**3 / (12 * E * about_z) + shear,
+                length**3 / (12 * E * about_y) + shear,
+                length / (G * torsion),
+                length / (E * about_y),
+                length / (E * about_z),
+            )
+            draft.add_element(first, second, (middle, y, centroid_z), compliances)
