@@ -19,7 +19,7 @@ from machinegen.structure.bolting import bolted
 from machinegen.structure.connections import SKIN_MM, Payload, Seat
 from machinegen.structure.girder import E
 from machinegen.structure.members import Lump, Member
-from machinegen.structure.tube import tube_second_moment
+from machinegen.structure.tube import Tube, tube_second_moment
 
 BROWN: Color = (0.76, 0.63, 0.44)
 SCREW = "M6"
@@ -64,7 +64,8 @@ class Spoilboard(Component):
     def seat_under(self, x: float, y: float) -> Seat:
         """Return where a cut above (x, y) enters the bed. The clamped square always holds a tube."""
         side = abs(self.tubes.xs[0] - self.tubes.xs[1]) + self.tubes.row.size_mm
-        return Seat(self.member.name, at(x, y, self.underside), (side, side, SKIN_MM))
+        skew = Tube.of(self.tubes.row, self.tubes.length).skew_along(side)
+        return Seat(self.member.name, at(x, y, self.underside), (side, side, SKIN_MM), give=(0, 0, 0, 0, skew, 0))
 
     def lumps(self) -> Iterator[Lump]:
         volume_m3 = (self.x[1] - self.x[0]) * self.width * self.thickness * 1e-9

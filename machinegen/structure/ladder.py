@@ -93,8 +93,8 @@ class Ladder(Girder):
         return 2 * each_tube / (2 * self.tube_y) ** 2
 
     def torque_entry(self, side: float) -> float:
-        """A tube that is welded on at a rung shears the rung's two walls, over the depth of the ladder."""
-        return 1 / (2 * G * self.wall * side * self.row.size_mm)
+        """A tube that is welded on skews the ladder's own tube, which has no plate across it."""
+        return Tube.of(self.row, self.length).unribbed_distortion
 
     @cached_property
     def mass_kg(self) -> float:

@@ -36,6 +36,11 @@ class Tube(Girder):
     def torque_entry(self, side: float) -> float:
         return self.unribbed_distortion
 
+    def skew_along(self, loaded: float) -> float:
+        """Return the extra turn of the face under a torque that is spread over a length."""
+        frame, _, _ = self._skew_rigidities
+        return min(1 / (4 * frame * loaded), self.unribbed_distortion)
+
     @cached_property
     def mass_kg(self) -> float:
         return self.area * self.length * DENSITY
