@@ -109,7 +109,7 @@ class BeltDrive:
 
     @property
     def service_factor(self) -> float:
-        return self.train.needs.belt.service_factor + belt.speed_up_addition(self.train.belt_ratio)
+        return self.train.requirements.belt.service_factor + belt.speed_up_addition(self.train.belt_ratio)
 
     @property
     def pull(self) -> float:
@@ -146,7 +146,7 @@ class BeltDrive:
         return self._pulley(self.spindle_teeth, key, (-self.face_width / 2, hub_length - self.face_width / 2))
 
     def _pulley(self, teeth: int, key: KeyFit, hub: tuple[float, float]) -> Pulley:
-        keys = self.train.needs.belt
+        keys = self.train.requirements.belt
         material = PULLEY_MATERIALS[keys.pulley_material]
         return Pulley(self.row, teeth, self.width, key, hub, material, keys.pulley_style == "webbed")
 
@@ -155,10 +155,15 @@ class BeltDrive:
         return self.row.width_factors[self.row.widths_mm.index(self.width)]
 
     def rating_check(self, gear: Gear) -> Check:
-        needs, table = self.train.needs, self.rating.row
+        requirements, table = self.train.requirements, self.rating.row
         to_small_pulley = max(self.train.belt_ratio, 1) / RPM
-        corners = [needs.min_speed, gear.top_speed, *gear.corner_speeds, *np.divide(table.speeds_rpm, to_small_pulley)]
-        speeds = np.clip(corners, min(needs.min_speed, gear.top_speed), gear.top_speed)
+        corners = [
+            requirements.min_speed,
+            gear.top_speed,
+            *gear.corner_speeds,
+            *np.divide(table.speeds_rpm, to_small_pulley),
+        ]
+        speeds = np.clip(corners, min(requirements.min_speed, gear.top_speed), gear.top_speed)
         design_kw = gear.torque_at(speeds) * speeds / gear.efficiency * self.service_factor / 1000
         table_kw = belt.rated_power(speeds * to_small_pulley, table.speeds_rpm, table.powers_kw)
         worst = int(np.argmax(design_kw / table_kw))
@@ -189,14 +194,14 @@ class BeltDrive:
         train, output = self.train, self.train.output
         yield Check(
             "belt.speed",
-            train.needs.max_speed * max(train.belt_ratio, 1) / RPM,
+            train.requirements.max_speed * max(train.belt_ratio, 1) / RPM,
             "at most",
             self.rating.max_speed_rpm,
             "rpm",
             "Speed of the small pulley, against the highest at which the maker rates the belt on it",
             {
                 "small_pulley_teeth": min(self.spindle_teeth, self.motor_teeth),
-                "belt_speed_m_s": train.needs.max_speed * self.path.diameters[0] / 2000,
+                "belt_speed_m_s": train.requirements.max_speed * self.path.diameters[0] / 2000,
             },
             "lower spindle.max_speed, or release the pins in [belt] for smaller pulleys",
             self.rating.row.is_estimated("speeds_rpm"),

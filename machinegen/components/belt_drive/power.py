@@ -19,7 +19,7 @@ BELT_EFFICIENCY = 0.98
 
 
 @dataclass(frozen=True, eq=False)
-class DriveNeeds:
+class DriveRequirements:
     """In SI, at the spindle: `torque` from `min_speed` until it is `power`, and that power up to `max_speed`."""
 
     min_speed: float
@@ -33,7 +33,7 @@ class DriveNeeds:
 
 @dataclass(frozen=True)
 class PowerTrain:
-    needs: DriveNeeds
+    requirements: DriveRequirements
     motor: MainMotorRow
     gearbox: TwoSpeedGearboxRow | None
     belt_ratio: float
@@ -58,7 +58,7 @@ class PowerTrain:
     @cached_property
     def gears(self) -> tuple[Gear, ...]:
         """Slowest first."""
-        row, top, limit = self.motor, self.needs.max_speed, self.needs.drive.torque_limit or math.inf
+        row, top, limit = self.motor, self.requirements.max_speed, self.requirements.drive.torque_limit or math.inf
         curve = MotorCurve(row.torque_nm, row.power_kw * 1000, row.constant_power_to_rpm * RPM, row.max_speed_rpm * RPM)
         direct = Gear("high" if self.gearbox else "direct", curve, self.belt_ratio, BELT_EFFICIENCY, top, limit)
         if not self.gearbox:
@@ -70,7 +70,9 @@ class PowerTrain:
     @property
     def speed_range(self) -> tuple[float, float]:
         """Of the motor."""
-        return self.needs.min_speed * self.gears[0].ratio, max(gear.top_speed * gear.ratio for gear in self.gears)
+        return self.requirements.min_speed * self.gears[0].ratio, max(
+            gear.top_speed * gear.ratio for gear in self.gears
+        )
 
     @property
     def gap(self) -> Gap | None:
@@ -86,7 +88,7 @@ class PowerTrain:
         yield from self._lowest_speed_checks()
         yield from self._gearbox_checks()
         yield self._range_check()
-        for name, cut in self.needs.cuts.items():
+        for name, cut in self.requirements.cuts.items():
             yield Check(
                 f"motor.torque.{name}",
                 cut.torque,
@@ -105,7 +107,7 @@ class PowerTrain:
                 f"drive.run_up.{gear.name}",
                 gear.run_up_time(self.motor_side_inertia, spindle_side_inertia),
                 "at most",
-                self.needs.drive.run_up_time,
+                self.requirements.drive.run_up_time,
                 "s",
                 "From rest to the gear's top speed on continuous torque, with the inertia of the solids",
                 {
@@ -122,7 +124,7 @@ class PowerTrain:
         for name, row in self.units.items():
             yield Check(
                 f"{name}.speed",
-                self.needs.max_speed * self.belt_ratio / RPM,
+                self.requirements.max_speed * self.belt_ratio / RPM,
                 "at most",
                 row.max_speed_rpm,
                 "rpm",
@@ -163,12 +165,20 @@ class PowerTrain:
                 )
 
     def _range_check(self) -> Check:
-        needs, gap = self.needs, self.gap
+        requirements, gap = self.requirements, self.gap
         # Between these speeds the ratio of the two curves only rises or only falls.
-        corners = [needs.min_speed, needs.max_speed, needs.power / needs.torque, *([gap.worst_speed] if gap else [])]
+        corners = [
+            requirements.min_speed,
+            requirements.max_speed,
+            requirements.power / requirements.torque,
+            *([gap.worst_speed] if gap else []),
+        ]
         corners += [speed for gear in self.gears for speed in (*gear.corner_speeds, gear.top_speed * (1 + 1e-9))]
-        speeds = np.clip(corners, needs.min_speed, needs.max_speed)
-        wanted, available = np.minimum(needs.torque, needs.power / speeds), available_torque(self.gears, speeds)
+        speeds = np.clip(corners, requirements.min_speed, requirements.max_speed)
+        wanted, available = (
+            np.minimum(requirements.torque, requirements.power / speeds),
+            available_torque(self.gears, speeds),
+        )
         worst = int(np.argmax(wanted / available))
         return Check(
             "motor.range",
@@ -179,8 +189,8 @@ class PowerTrain:
             "Torque wanted against continuous torque in the best gear, at the worst speed of the whole range",
             {
                 "speed_rpm": float(speeds[worst]) / RPM,
-                "power_wanted_kw": needs.power / 1000,
-                "torque_wanted_nm": needs.torque,
+                "power_wanted_kw": requirements.power / 1000,
+                "torque_wanted_nm": requirements.torque,
                 **({"gap_from_rpm": gap.start / RPM, "gap_to_rpm": gap.end / RPM} if gap else {}),
             },
             "lower spindle.power, spindle.torque or spindle.max_speed, or release the pins in [drive] and belt.ratio",

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from machinegen.catalog import BeltRatingRow, BeltRow, Catalog, MainMotorRow, TwoSpeedGearboxRow
 from machinegen.catalog.selection import choose, first_passing, selectable
 from machinegen.components.belt_drive.layout import RUNNING_GAP_MM, BeltDrive, drive_depth, pulley_rings, rating_for
-from machinegen.components.belt_drive.power import DriveNeeds, PowerTrain
+from machinegen.components.belt_drive.power import DriveRequirements, PowerTrain
 from machinegen.components.keyed import longest_key
 from machinegen.core.checks import Check, all_pass, shortfall
 from machinegen.errors import InputError
@@ -41,7 +41,7 @@ def estimated_pulley_inertia(drive: BeltDrive, spindle_key: KeyFit) -> float:
     return at_spindle + at_motor * drive.train.belt_ratio**2
 
 
-def select_belt_drive(needs: DriveNeeds, catalog: Catalog, driven: DrivenEnd) -> BeltDrive:
+def select_belt_drive(requirements: DriveRequirements, catalog: Catalog, driven: DrivenEnd) -> BeltDrive:
     def train_checks(train: PowerTrain) -> Iterator[Check]:
         return chain(train.checks(), train.run_up_checks(driven.inertia))
 
@@ -52,7 +52,7 @@ def select_belt_drive(needs: DriveNeeds, catalog: Catalog, driven: DrivenEnd) ->
         inertia = driven.inertia + drive.belt_inertia + driven.pulley_inertia_factor * pulleys
         yield from drive.train.run_up_checks(inertia)
 
-    trains, belts = _trains(needs, catalog), _Belts(needs, catalog, driven)
+    trains, belts = _trains(requirements, catalog), _Belts(requirements, catalog, driven)
     tried: list[list[BeltDrive]] = []
     for train in islice((train for train in trains if all_pass(train_checks(train))), TRAINS_TRIED):
         candidates = belts.for_train(train)
@@ -68,23 +68,25 @@ def select_belt_drive(needs: DriveNeeds, catalog: Catalog, driven: DrivenEnd) ->
     return choose(chain.from_iterable(tried[:TRAINS_COMPARED]), drive_checks)
 
 
-def _trains(needs: DriveNeeds, catalog: Catalog) -> list[PowerTrain]:
-    keys = needs.belt
+def _trains(requirements: DriveRequirements, catalog: Catalog) -> list[PowerTrain]:
+    keys = requirements.belt
     if keys.motor_teeth and keys.spindle_teeth:
         ratios: tuple[float, ...] = (keys.spindle_teeth / keys.motor_teeth,)
     else:
         ratios = (keys.ratio,) if keys.ratio else RATIOS
     trains = [
-        PowerTrain(needs, motor, gearbox, ratio)
-        for motor in selectable(catalog.main_motors, needs.drive.motor, "drive.motor")
-        for gearbox in _gearboxes(needs, catalog, motor)
+        PowerTrain(requirements, motor, gearbox, ratio)
+        for motor in selectable(catalog.main_motors, requirements.drive.motor, "drive.motor")
+        for gearbox in _gearboxes(requirements, catalog, motor)
         for ratio in ratios
     ]
     return sorted(trains, key=lambda train: train.mass_kg)
 
 
-def _gearboxes(needs: DriveNeeds, catalog: Catalog, motor: MainMotorRow) -> list[TwoSpeedGearboxRow | None]:
-    wish = needs.drive.gearbox
+def _gearboxes(
+    requirements: DriveRequirements, catalog: Catalog, motor: MainMotorRow
+) -> list[TwoSpeedGearboxRow | None]:
+    wish = requirements.drive.gearbox
     if wish == "none":
         return [None]
     if wish not in (None, "required"):
@@ -100,8 +102,8 @@ def _gearboxes(needs: DriveNeeds, catalog: Catalog, motor: MainMotorRow) -> list
 class _Belts:
     """The belts and pulleys that fit. `misfit` says why the last one did not."""
 
-    def __init__(self, needs: DriveNeeds, catalog: Catalog, driven: DrivenEnd) -> None:
-        self.keys, self.catalog, self.driven = needs.belt, catalog, driven
+    def __init__(self, requirements: DriveRequirements, catalog: Catalog, driven: DrivenEnd) -> None:
+        self.keys, self.catalog, self.driven = requirements.belt, catalog, driven
         self.profiles = sorted(selectable(catalog.belts, self.keys.profile), key=lambda row: row.pitch_mm)
         for name, column in (("width", "widths_mm"), ("length", "lengths_mm")):
             if pinned := getattr(self.keys, name):

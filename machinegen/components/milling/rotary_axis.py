@@ -12,9 +12,9 @@ from machinegen.components.choices import Choices
 from machinegen.components.component import Chosen, Component, Loads
 from machinegen.components.milling.table_layout import TableLayout
 from machinegen.components.rotary_table import layout as rotary
-from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table, measure_table
-from machinegen.components.rotary_table.checks import TableNeeds
+from machinegen.components.rotary_table.checks import TableDuty
 from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
+from machinegen.components.rotary_table.solids import HOUSING, TableMasses, build_table, measure_table
 from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
 from machinegen.components.shop import Shop
 from machinegen.core.accessory import AccessoryKind
@@ -48,7 +48,7 @@ class RotaryOption:
     @property
     def axis(self) -> str:
         """Return its letter."""
-        return self.selector.needs.axis
+        return self.selector.duty.axis
 
     @property
     def outline(self) -> Bounds:
@@ -63,7 +63,7 @@ class RotaryOption:
     @property
     def workpiece_centre_height(self) -> float:
         """Return how far the centre of its workpiece lies above the mill's table."""
-        length = 1000 * self.selector.needs.height
+        length = 1000 * self.selector.duty.height
         return self.raised + self.layout.on_ground.point((0, 0, self.layout.plate_z[1] + length / 2))[2]
 
 
@@ -93,11 +93,11 @@ class MountedRotaryTable(Component):
         (left, right), (front, rear) = sub_plate_size(option.layout, self.slots)
         yield Lump(self.member.name, (right - left) * (rear - front) * option.raised * DENSITY, self.middle.origin)
         center = np.add(option.outline.low, option.outline.high) / 2
-        yield Lump(self.member.name, option.selector.loaded(option.layout).masses.total, self.face.point(center))
+        yield Lump(self.member.name, option.selector.under_load(option.layout).masses.total, self.face.point(center))
 
     def choose_again(self, measured: TableMasses, keep_passing: bool) -> Chosen:
         selector = self.option.selector
-        if keep_passing and all_pass(selector.loaded(self.option.layout, measured).checks()):
+        if keep_passing and all_pass(selector.under_load(self.option.layout, measured).checks()):
             return {}
         return {KEY: selector.select(self.option.layout, measured)}
 
@@ -118,7 +118,7 @@ class MountedRotaryTable(Component):
 
     def checks(self, loads: Loads) -> Iterator[Check]:
         option = self.option
-        yield from option.selector.loaded(option.layout, loads.measured(self)).checks()
+        yield from option.selector.under_load(option.layout, loads.measured(self)).checks()
         along, across = sub_plate_size(option.layout, self.slots)
         slab = self.table.slab
         on_table = "The sub-plate against the mill's table"
@@ -147,21 +147,21 @@ class MountedRotaryTable(Component):
 
     def sections(self, loads: Loads) -> Sections:
         option = self.option
-        loaded = option.selector.loaded(option.layout, loads.measured(self))
+        loaded = option.selector.under_load(option.layout, loads.measured(self))
         return Sections(axes={option.axis: table_result(loaded, self.face)})
 
 
 def _selector(design: Any, catalog: Catalog) -> TableSelector:
     """The mill's workpiece is the heaviest that stands on either table."""
     keys = design.rotary_table
-    needs = TableNeeds(keys, "a" if keys.table.mounting == "upright" else "c", f"{KEY}.")
+    duty = TableDuty(keys, "a" if keys.table.mounting == "upright" else "c", f"{KEY}.")
     if (keys.workpiece.mass or 0) > design.workpiece.mass:
         raise InputError(f"{KEY}.workpiece.mass is more than workpiece.mass, which sizes the mill; raise that")
-    workpiece = keys.workpiece.model_copy(update={"mass": min(needs.payload, design.workpiece.mass)})
-    return TableSelector(replace(needs, keys=keys.model_copy(update={"workpiece": workpiece})), catalog)
+    workpiece = keys.workpiece.model_copy(update={"mass": min(duty.payload, design.workpiece.mass)})
+    return TableSelector(replace(duty, keys=keys.model_copy(update={"workpiece": workpiece})), catalog)
 
 
 @lru_cache(maxsize=8)
 def _outline(selector: TableSelector, layout: rotary.TableLayout) -> Bounds:
-    built = build_table(layout, selector.catalog, selector.needs.axis)
+    built = build_table(layout, selector.catalog, selector.duty.axis)
     return Bounds.union(each.bounds for group in (built.housing, *built.bodies.values()) for each in group.walk())

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from machinegen.components.rotary_axis.drive import DutyPoint, MotorLoad, axis_duty, mean_speed
 from machinegen.components.rotary_axis.keys import RotaryTable
-from machinegen.components.rotary_table.builder import TableMasses
 from machinegen.components.rotary_table.layout import TableLayout
+from machinegen.components.rotary_table.solids import TableMasses
 from machinegen.core.checks import Check
 from machinegen.formulas import life, servo, shaft
 from machinegen.formulas.constants import GRAVITY, RPM, STEEL_DENSITY
@@ -23,7 +23,7 @@ WORM_YIELD, WORM_SAFETY = 550e6, 3.0
 
 
 @dataclass(frozen=True)
-class TableNeeds:
+class TableDuty:
     """`prefix` leads to the table's keys in the design file, and `axis` starts the ids of its checks."""
 
     keys: RotaryTable
@@ -78,36 +78,36 @@ def estimate(layout: TableLayout) -> TableMasses:
 
 
 @dataclass(frozen=True)
-class LoadedTable:
+class TableUnderLoad:
     layout: TableLayout
-    needs: TableNeeds
+    duty: TableDuty
     masses: TableMasses
 
     @cached_property
     def bearing_load(self) -> BearingLoad:
-        needs, layout = self.needs, self.layout
+        duty, layout = self.duty, self.layout
         face = (layout.plate_z[1] - layout.deck[1] - layout.hub.row.outer_ring_height_mm / 2) / 1000
-        weight, payload = (self.masses.turning + needs.payload) * GRAVITY, needs.payload * GRAVITY
-        cutting = needs.force * math.hypot(face + needs.height, needs.radius + needs.offset)
-        from_worm = 2 * needs.torque / layout.worm.in_si.wheel_diameter / math.cos(math.radians(20))
+        weight, payload = (self.masses.turning + duty.payload) * GRAVITY, duty.payload * GRAVITY
+        cutting = duty.force * math.hypot(face + duty.height, duty.radius + duty.offset)
+        from_worm = 2 * duty.torque / layout.worm.in_si.wheel_diameter / math.cos(math.radians(20))
         cutting += from_worm * (layout.deck[1] - layout.worm_z) / 1000
-        if needs.upright:
-            leaning = payload * (face + needs.height / 2) + self.masses.turning * GRAVITY * self.masses.turning_height
-            return BearingLoad(needs.force + from_worm + weight, needs.force, cutting + leaning)
-        return BearingLoad(needs.force + from_worm, needs.force + weight, cutting + payload * needs.offset)
+        if duty.upright:
+            leaning = payload * (face + duty.height / 2) + self.masses.turning * GRAVITY * self.masses.turning_height
+            return BearingLoad(duty.force + from_worm + weight, duty.force, cutting + leaning)
+        return BearingLoad(duty.force + from_worm, duty.force + weight, cutting + payload * duty.offset)
 
     @property
     def unbalance(self) -> float:
-        return self.needs.payload * GRAVITY * self.needs.offset * self.needs.upright
+        return self.duty.payload * GRAVITY * self.duty.offset * self.duty.upright
 
     @cached_property
     def at_table(self) -> list[DutyPoint]:
         return axis_duty(
-            self.needs.keys.drive,
-            cutting=self.needs.torque,
+            self.duty.keys.drive,
+            cutting=self.duty.torque,
             unbalance=self.unbalance,
             friction=friction_torque(self.layout.hub.row, self.bearing_load),
-            inertia=self.masses.turning_inertia + self.needs.payload_inertia,
+            inertia=self.masses.turning_inertia + self.duty.payload_inertia,
         )
 
     @property
@@ -117,17 +117,17 @@ class LoadedTable:
     @property
     def rotor_inertia(self) -> float:
         motor = self.layout.servo.motor
-        return motor.rotor_inertia_with_brake_kg_m2 if self.needs.upright else motor.rotor_inertia_kg_m2
+        return motor.rotor_inertia_with_brake_kg_m2 if self.duty.upright else motor.rotor_inertia_kg_m2
 
     def inertia_items(self, loaded: bool = True) -> dict[str, float]:
         """At the motor, without its rotor."""
         squared = self.layout.worm.teeth**2
         items = {"moving_mass": self.masses.turning_inertia / squared, "worm_and_coupling": self.masses.worm_inertia}
-        return items | ({"payload": self.needs.payload_inertia / squared} if loaded else {})
+        return items | ({"payload": self.duty.payload_inertia / squared} if loaded else {})
 
     @cached_property
     def motor_load(self) -> MotorLoad:
-        gear, motor, keys = self.layout.worm.in_si, self.layout.servo.motor, self.needs.keys.drive
+        gear, motor, keys = self.layout.worm.in_si, self.layout.servo.motor, self.duty.keys.drive
         inertia = self.rotor_inertia + self.masses.worm_inertia
         ramp = servo.accelerating_torque(inertia, keys.speed * gear.teeth, keys.ramp_time)
 
@@ -149,19 +149,19 @@ class LoadedTable:
         return [*self.hub_checks(), *self.worm_checks(), *self.servo_checks(), self.mounting_check()]
 
     def hub_checks(self) -> Iterator[Check]:
-        needs, hub, keys = self.needs, self.layout.hub, self.needs.keys.drive
-        advice = needs.advice("bearing", "bearing_type", ease="workpiece.mass")
+        duty, hub, keys = self.duty, self.layout.hub, self.duty.keys.drive
+        advice = duty.advice("bearing", "bearing_type", ease="workpiece.mass")
         yield Check(
-            f"{needs.axis}.bearing.support",
+            f"{duty.axis}.bearing.support",
             hub.row.outer_diameter_mm / self.layout.body.diameter,
             "at least",
             LEAST_SUPPORT,
             "",
             "The bearing's outer diameter over the plate's, which keeps the plate's rim stiff",
-            advice=needs.advice("bearing", "bearing_type", ease="table.diameter"),
+            advice=duty.advice("bearing", "bearing_type", ease="table.diameter"),
         )
         yield from bearing_checks(
-            f"{needs.axis}.bearing",
+            f"{duty.axis}.bearing",
             hub.row,
             self.bearing_load,
             speed=keys.speed,
@@ -170,11 +170,11 @@ class LoadedTable:
             safety=keys.static_safety,
             advice=advice,
         )
-        yield from hub.slip_checks(f"{needs.axis}.hub", self.peak_torque, self.bearing_load, needs.advice("bearing"))
+        yield from hub.slip_checks(f"{duty.axis}.hub", self.peak_torque, self.bearing_load, duty.advice("bearing"))
 
     def worm_checks(self) -> Iterator[Check]:
-        needs, worm, keys, torque = self.needs, self.layout.worm, self.needs.keys.drive, self.peak_torque
-        gear, name, advice = worm.in_si, f"{needs.axis}.worm", needs.advice("module", "diameter_quotient")
+        duty, worm, keys, torque = self.duty, self.layout.worm, self.duty.keys.drive, self.peak_torque
+        gear, name, advice = worm.in_si, f"{duty.axis}.worm", duty.advice("module", "diameter_quotient")
         inputs = {"torque_nm": torque, "centres_mm": worm.centres, "module_mm": worm.module, "width_mm": worm.width}
         safety = gear.flank_limit(keys.speed, keys.life / 3600) / gear.flank_stress(torque)
         method = "DIN 3996: the bronze's pitting limit at rapid, over the mean pressure at 1.25 times the peak torque"
@@ -185,7 +185,7 @@ class LoadedTable:
         sag, allowed = 1e6 * gear.deflection(torque, span), 1e6 * gear.allowed_deflection
         yield Check(f"{name}.deflection", sag, "at most", allowed, "um", method, {"span_mm": 1000 * span}, advice)
 
-        row, advice = worm.bearing, needs.advice("worm_bearing", "module", "diameter_quotient")
+        row, advice = worm.bearing, duty.advice("worm_bearing", "module", "diameter_quotient")
         stresses = shaft.nominal_stresses(0, gear.worm_torque(torque, 0), worm.end_diameter / 1000, 0)
         stress = shaft.von_mises(*stresses, shaft.shoulder_notch(worm.end_diameter, row.bore_mm, 0.5))
         method, inputs = "Yield strength over the stress at the coupling's end", {"stress_mpa": stress / 1e6}
@@ -202,14 +202,14 @@ class LoadedTable:
         yield Check(f"{name}.life", hours, "at least", keys.life / 3600, "h", method, inputs, advice)
         safety = row.static_load_n / equivalent(torque, 0)[1]
         yield Check(f"{name}.static_safety", safety, "at least", 3, "", "ISO 76 C0 / P0 at the peak torque", {}, advice)
-        speed, advice = keys.speed * gear.teeth / RPM, needs.advice("worm_bearing", ease="drive.speed")
+        speed, advice = keys.speed * gear.teeth / RPM, duty.advice("worm_bearing", ease="drive.speed")
         yield Check(f"{name}.speed", speed, "at most", row.max_speed_rpm, "rpm", "The reference speed", {}, advice)
 
     def servo_checks(self) -> Iterator[Check]:
-        needs, motor, coupling, load = self.needs, self.layout.servo.motor, self.layout.servo.coupling, self.motor_load
+        duty, motor, coupling, load = self.duty, self.layout.servo.motor, self.layout.servo.coupling, self.motor_load
         name, advice = (
-            f"{needs.axis}.motor",
-            needs.advice("motor") + f" or {needs.prefix}drive.speed, or change the ratio",
+            f"{duty.axis}.motor",
+            duty.advice("motor") + f" or {duty.prefix}drive.speed, or change the ratio",
         )
         yield from load.checks(name, advice, motor.is_estimated("rated_torque_nm"))
         items = self.inertia_items()
@@ -217,39 +217,39 @@ class LoadedTable:
             f"{name}.inertia_ratio",
             1 + sum(items.values()) / self.rotor_inertia,
             "at most",
-            needs.keys.drive.inertia_ratio,
+            duty.keys.drive.inertia_ratio,
             "",
             "(J_rotor + J_load) / J_rotor, loaded; the table counts J / i^2",
             {"rotor_kg_m2": self.rotor_inertia, **{f"{item}_kg_m2": value for item, value in items.items()}},
-            needs.advice("motor", ease="workpiece.mass") + ", or raise the ratio",
-            motor.is_estimated("rotor_inertia_with_brake_kg_m2" if needs.upright else "rotor_inertia_kg_m2"),
+            duty.advice("motor", ease="workpiece.mass") + ", or raise the ratio",
+            motor.is_estimated("rotor_inertia_with_brake_kg_m2" if duty.upright else "rotor_inertia_kg_m2"),
         )
-        if needs.upright:
+        if duty.upright:
             torque, rating = 2 * self.unbalance / self.layout.worm.teeth, motor.brake_torque_nm or 0.0
             method, advice = (
                 "Twice the unbalance, with no help from friction",
-                needs.advice("motor", ease="workpiece.offset"),
+                duty.advice("motor", ease="workpiece.offset"),
             )
             estimated = motor.is_estimated("brake_torque_nm")
             yield Check(f"{name}.brake", torque, "at most", rating, "N m", method, {}, advice, estimated)
-        name, advice = f"{needs.axis}.coupling", needs.advice("coupling")
+        name, advice = f"{duty.axis}.coupling", duty.advice("coupling")
         torque, method = 1.5 * max(point.torque for point in load.points), "1.5 times the motor's greatest torque"
         yield Check(f"{name}.torque", torque, "at most", coupling.rated_torque_nm, "N m", method, {}, advice)
         speed = max(point.speed for point in load.points) / RPM
         yield Check(f"{name}.speed", speed, "at most", coupling.max_speed_rpm, "rpm", "The maker's limit", {}, advice)
 
     def mounting_check(self) -> Check:
-        layout, needs, screw = self.layout, self.needs, self.layout.body.mounting_screw
+        layout, duty, screw = self.layout, self.duty, self.layout.body.mounting_screw
         stations, points = layout.mounting_stations, len(layout.mounting_points)
-        lever = layout.on_ground.origin[2] if needs.upright else layout.deck[1]
-        moment = self.bearing_load.moment + needs.force * lever / 1000
+        lever = layout.on_ground.origin[2] if duty.upright else layout.deck[1]
+        moment = self.bearing_load.moment + duty.force * lever / 1000
         return Check(
-            f"{needs.axis}.mounting.tension",
-            moment / (2 * (stations[-1] - stations[0]) / 1000) + needs.force / points,
+            f"{duty.axis}.mounting.tension",
+            moment / (2 * (stations[-1] - stations[0]) / 1000) + duty.force / points,
             "at most",
             PRELOAD_STRESS * screw.stress_area_mm2 / 2,
             "N",
             "On one of the two screws at an end, against half its preload; the table's own weight is not credited",
             {"moment_nm": moment, "screws": f"{points} x {screw.designation}"},
-            f"lower {needs.prefix}workpiece.mass or its height, or choose a larger {needs.prefix}table.diameter",
+            f"lower {duty.prefix}workpiece.mass or its height, or choose a larger {duty.prefix}table.diameter",
         )

@@ -10,9 +10,9 @@ from machinegen.catalog import Catalog
 from machinegen.catalog.selection import choose, selectable
 from machinegen.catalog.stock import Stock
 from machinegen.components.rotary_axis.hub import RECESS_MM, Hub, bearing_rows, hub_for
-from machinegen.components.rotary_table.builder import PLATE, TableMasses
-from machinegen.components.rotary_table.checks import LEAST_SUPPORT, LoadedTable, TableNeeds, estimate
+from machinegen.components.rotary_table.checks import LEAST_SUPPORT, TableDuty, TableUnderLoad, estimate
 from machinegen.components.rotary_table.layout import Body, Servo, TableLayout, Worm
+from machinegen.components.rotary_table.solids import PLATE, TableMasses
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.frames import ORIGIN, Frame
 from machinegen.errors import InputError
@@ -29,27 +29,27 @@ MODULES_TRIED = 4  # from the least that fits
 
 
 class TableSelector:
-    def __init__(self, needs: TableNeeds, catalog: Catalog) -> None:
-        self.needs, self.catalog, self.table = needs, catalog, f"{needs.prefix}drive"
+    def __init__(self, duty: TableDuty, catalog: Catalog) -> None:
+        self.duty, self.catalog, self.table = duty, catalog, f"{duty.prefix}drive"
         self._measured: dict[TableLayout, TableMasses] = {}
         self._servos = cache(self._servos_for)
-        diameter, plate, screw = round(1000 * needs.keys.table.diameter, 6), Stock(catalog).plate, catalog.fasteners.get
+        diameter, plate, screw = round(1000 * duty.keys.table.diameter, 6), Stock(catalog).plate, catalog.fasteners.get
         size = sum(diameter > most for most in (330, 700, 1100))
         sleeve, mounting = ("M6", "M8", "M12", "M16")[size], ("M12", "M16", "M24", "M30")[size]
         walls = plate((12, 20, 25, 35)[size]), plate((25, 25, 35, 50)[size])
-        self._body = Body(diameter, needs.upright, *walls, screw("M5"), screw(sleeve), screw(mounting))
+        self._body = Body(diameter, duty.upright, *walls, screw("M5"), screw(sleeve), screw(mounting))
 
     def select(self, last: TableLayout | None = None, measured: TableMasses | None = None) -> TableLayout:
         """A table that has been built is judged on its measured masses."""
         if last and measured:
             self._measured[last] = measured
-        hubs, ratio = self._hubs(), self.needs.keys.drive.ratio
+        hubs, ratio = self._hubs(), self.duty.keys.drive.ratio
         trials, driven = cache(self._trials), cache(lambda hub, teeth: self._driven(trials(hub, teeth)))
 
         @cache
         def with_ratio(teeth: int) -> TableLayout:
             usable = [hub for hub in hubs if trials(hub, teeth)]
-            return driven(choose(usable, lambda hub: self.loaded(driven(hub, teeth)).hub_checks()), teeth)
+            return driven(choose(usable, lambda hub: self.under_load(driven(hub, teeth)).hub_checks()), teeth)
 
         ratios = [teeth for teeth in ([ratio] if ratio else RATIOS) if any(trials(hub, teeth) for hub in hubs)]
         if not ratios:
@@ -58,18 +58,18 @@ class TableSelector:
                 f"{pins}: no worm fits around the hub of {hubs[0].row.designation} with bearings below its root and "
                 "a coupling to the motor; release what is pinned"
             )
-        best = with_ratio(choose(ratios, lambda teeth: self.loaded(with_ratio(teeth)).checks()))
+        best = with_ratio(choose(ratios, lambda teeth: self.under_load(with_ratio(teeth)).checks()))
         # Where nothing passes, building one near miss after another would gain nothing.
-        return best if not last or all_pass(self.loaded(best).checks()) else last
+        return best if not last or all_pass(self.under_load(best).checks()) else last
 
-    def loaded(self, layout: TableLayout, measured: TableMasses | None = None) -> LoadedTable:
-        return LoadedTable(layout, self.needs, measured or self._measured.get(layout) or estimate(layout))
+    def under_load(self, layout: TableLayout, measured: TableMasses | None = None) -> TableUnderLoad:
+        return TableUnderLoad(layout, self.duty, measured or self._measured.get(layout) or estimate(layout))
 
     def _hubs(self) -> list[Hub]:
-        rows, diameter = bearing_rows(self.needs.keys.drive, self.catalog, self.table), self._body.diameter
+        rows, diameter = bearing_rows(self.duty.keys.drive, self.catalog, self.table), self._body.diameter
         if not (under := [row for row in rows if row.shaft_shoulder_mm + 10 <= diameter]):
             raise InputError(
-                f"{self.needs.prefix}table.diameter: a plate on {rows[0].designation} needs at least "
+                f"{self.duty.prefix}table.diameter: a plate on {rows[0].designation} needs at least "
                 f"{rows[0].shaft_shoulder_mm + 10:g} mm; enlarge it, or change {self.table}.bearing or bearing_type"
             )
         wide = [row for row in under if row.outer_diameter_mm >= LEAST_SUPPORT * diameter]
@@ -77,7 +77,7 @@ class TableSelector:
 
     def _trials(self, hub: Hub, teeth: int) -> list[TableLayout]:
         """Each worm that fits, the smallest first, with any motor."""
-        keys, trials = self.needs.keys.drive, list[TableLayout]()
+        keys, trials = self.duty.keys.drive, list[TableLayout]()
         for module in [round(1000 * keys.module, 4)] if keys.module else MODULES_MM:
             if len({trial.worm.module for trial in trials}) < MODULES_TRIED:
                 worms = ((worm, self._servos(worm.end_diameter)) for worm in self._worms(hub, teeth, module))
@@ -88,14 +88,14 @@ class TableSelector:
         @cache
         def driven(trial: TableLayout) -> TableLayout:
             layouts = (replace(trial, servo=servo) for servo in self._servos(trial.worm.end_diameter))
-            return choose(layouts, lambda layout: self.loaded(layout).servo_checks())
+            return choose(layouts, lambda layout: self.under_load(layout).servo_checks())
 
-        sound = [trial for trial in trials if all_pass(self.loaded(trial).worm_checks())]
+        sound = [trial for trial in trials if all_pass(self.under_load(trial).worm_checks())]
         if not sound:
-            return driven(choose(trials, lambda trial: self.loaded(trial).worm_checks()))
+            return driven(choose(trials, lambda trial: self.under_load(trial).worm_checks()))
 
         def checks(trial: TableLayout) -> Iterator[Check]:
-            loaded = self.loaded(driven(trial))
+            loaded = self.under_load(driven(trial))
             yield from loaded.worm_checks()
             yield from loaded.servo_checks()
 
@@ -104,7 +104,7 @@ class TableSelector:
     def _worms(self, hub: Hub, teeth: int, module: float) -> Iterator[Worm]:
         if Gear(module, teeth).root_diameter < hub.tail_diameter + 4 * module:
             return
-        keys, for_screws = self.needs.keys.drive, 2.2 * hub.driven.screw.diameter_mm + RECESS_MM
+        keys, for_screws = self.duty.keys.drive, 2.2 * hub.driven.screw.diameter_mm + RECESS_MM
         rows = selectable(self.catalog.roller_bearings, keys.worm_bearing, f"{self.table}.worm_bearing")
         bearings = sorted((row for row in rows if row.type == "tapered-roller"), key=lambda row: row.mass_kg)
         for quotient in [keys.diameter_quotient] if keys.diameter_quotient else QUOTIENTS:
@@ -116,13 +116,13 @@ class TableSelector:
 
     def _servos_for(self, end_mm: float) -> list[Servo]:
         """The lightest motor first, each with the least coupling that matches it, and with the strongest."""
-        keys, catalog = self.needs.keys.drive, self.catalog
+        keys, catalog = self.duty.keys.drive, self.catalog
         motors = selectable(catalog.servos, keys.motor, f"{self.table}.motor")
         couplings = selectable(catalog.couplings, keys.coupling, f"{self.table}.coupling")
         couplings.sort(key=lambda row: (row.is_generic, row.rated_torque_nm, row.length_mm))
         servos = []
         for motor in sorted(motors, key=lambda row: (row.is_generic, row.mass_kg, row.rated_torque_nm)):
-            if self.needs.upright and not (motor.brake_torque_nm or keys.motor):
+            if self.duty.upright and not (motor.brake_torque_nm or keys.motor):
                 continue
             screw = catalog.fasteners.get(motor.bolt_thread)
             thin, thick = sorted((end_mm, motor.shaft_diameter_mm))
@@ -161,17 +161,17 @@ def table_pins(layout: TableLayout) -> dict[str, Any]:
     }
 
 
-def table_result(loaded: LoadedTable, face: Frame = ORIGIN) -> RotaryAxisResult:
+def table_result(loaded: TableUnderLoad, face: Frame = ORIGIN) -> RotaryAxisResult:
     """Return what is reported of a table that stands on `face`."""
-    layout, needs, load, gear = loaded.layout, loaded.needs, loaded.bearing_load, loaded.layout.worm.in_si
+    layout, duty, load, gear = loaded.layout, loaded.duty, loaded.bearing_load, loaded.layout.worm.in_si
     return RotaryAxisResult(
         bodies=[PLATE],
-        speed_rpm=needs.keys.drive.speed / RPM,
+        speed_rpm=duty.keys.drive.speed / RPM,
         peak_torque_nm=loaded.peak_torque,
         moving_mass_kg=loaded.masses.turning,
-        payload_kg=needs.payload,
+        payload_kg=duty.payload,
         inertia_kg_m2=loaded.masses.turning_inertia,
-        payload_inertia_kg_m2=needs.payload_inertia,
+        payload_inertia_kg_m2=duty.payload_inertia,
         unbalance_nm=loaded.unbalance,
         ratio=gear.teeth,
         load_inertia_kg_m2=sum(loaded.inertia_items().values()),
@@ -194,6 +194,6 @@ def table_result(loaded: LoadedTable, face: Frame = ORIGIN) -> RotaryAxisResult:
         ),
         coupling=ChosenPart(designation=layout.servo.coupling.designation),
         motor=loaded.motor_load.result(
-            layout.servo.motor.designation, rotor_inertia=loaded.rotor_inertia, brake=needs.upright
+            layout.servo.motor.designation, rotor_inertia=loaded.rotor_inertia, brake=duty.upright
         ),
     )

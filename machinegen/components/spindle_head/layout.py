@@ -9,7 +9,7 @@ from functools import cached_property
 
 from machinegen.components.belt_drive.layout import BeltDrive
 from machinegen.components.belt_drive.mount import EDGE, MotorMount
-from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.spindle_head.requirements import HeadRequirements
 from machinegen.components.spindle_unit.cartridge import Cartridge
 from machinegen.components.spindle_unit.layout import SpindleLayout
 from machinegen.core.shapes import Span
@@ -32,7 +32,7 @@ class BearingBox:
 
     spindle: SpindleLayout
     drive: BeltDrive
-    needs: HeadNeeds
+    requirements: HeadRequirements
 
     @cached_property
     def cartridge(self) -> Cartridge | None:
@@ -50,7 +50,7 @@ class BearingBox:
     @property
     def wall(self) -> float:
         usual = round(4 + self.spindle.front.bearings.row.outer_diameter_mm / 10)
-        return self.needs.wall_mm or max(usual, 14)
+        return self.requirements.wall_mm or max(usual, 14)
 
     @property
     def boss_diameters(self) -> tuple[float, float]:
@@ -84,7 +84,7 @@ class BearingBox:
 
     @cached_property
     def cylinder(self) -> ReleaseCylinder | None:
-        return self.needs.nose.cylinder(self.spindle, self.back + REAR_PLATE_MM, self.end_diameter)
+        return self.requirements.nose.cylinder(self.spindle, self.back + REAR_PLATE_MM, self.end_diameter)
 
     @property
     def rear_fitting_diameter(self) -> float:
@@ -139,7 +139,7 @@ class HousingLayout:
         box = self.box
         room = max(box.ceiling, box.pulley.flange_diameter / 2 + CORE_GAP_MM, box.rear_plate_top)
         least = room + box.wall + PAD_MM
-        if not (pinned := box.needs.centre_height_mm):
+        if not (pinned := box.requirements.centre_height_mm):
             return max(10 * math.ceil(least / 10), self.raised_to)
         if pinned < least:
             raise InputError(

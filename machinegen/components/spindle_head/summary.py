@@ -8,11 +8,11 @@ import numpy as np
 
 from machinegen.components.belt_drive.layout import BeltDrive
 from machinegen.components.belt_drive.power import PowerTrain
-from machinegen.components.spindle_head.builder import SPINDLE_BODY, MeasuredHead
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_head.sizing import HeadSizer, spindle_side_inertia
+from machinegen.components.spindle_head.selection import HeadSizer, spindle_side_inertia
+from machinegen.components.spindle_head.solids import SPINDLE_BODY, MeasuredHead
 from machinegen.components.spindle_unit.bearing_set import BearingSet
-from machinegen.components.spindle_unit.checks import LoadedSpindle, best_span_mm
+from machinegen.components.spindle_unit.checks import SpindleUnderLoad, best_span_mm
 from machinegen.core.frames import Frame
 from machinegen.formulas.constants import RPM
 from machinegen.formulas.cutting import CutResult
@@ -55,7 +55,7 @@ def head_choices(selection: HousingLayout) -> dict[str, str]:
     return choices | {
         "belt": f"{belt}, tensioned to {drive.span_frequency:.0f} Hz",
         "belt.pulleys": f"{drive.motor_teeth} to {drive.spindle_teeth} teeth, {drive.centres:.1f} mm apart",
-        "spindle": f"{selection.box.needs.nose.designation}, {shaft}",
+        "spindle": f"{selection.box.requirements.nose.designation}, {shaft}",
         "spindle.key": f"{spindle.key.row.designation} x {spindle.key.length_mm:g} on {spindle.key.shaft_mm:g} mm",
         "bearings.front": str(spindle.front.bearings),
         "bearings.rear": str(spindle.rear.bearings),
@@ -86,20 +86,20 @@ def head_pins(selection: HousingLayout) -> dict[str, Any]:
 
 def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHead, placed: Frame) -> Sections:
     """Return the spindle, its drive and its belt, for a head whose nose is at `placed`."""
-    needs, spindle = sizer.needs, sizer.loaded(housing, measured)
+    requirements, spindle = sizer.requirements, sizer.under_load(housing, measured)
     drive, layout = housing.box.drive, spindle.layout
-    train, force = drive.train, max(cut.plane_force for cut in needs.spindle.cuts.values())
-    line = zip(spindle.rotor.nodes, spindle.rotor.bending_line(-needs.spindle.reach, force), strict=True)
+    train, force = drive.train, max(cut.plane_force for cut in requirements.spindle.cuts.values())
+    line = zip(spindle.rotor.nodes, spindle.rotor.bending_line(-requirements.spindle.reach, force), strict=True)
     return Sections(
         spindle=SpindleResult(
-            designation=f"{needs.nose.designation}, {layout.journal:g} mm front bearings",
+            designation=f"{requirements.nose.designation}, {layout.journal:g} mm front bearings",
             body=SPINDLE_BODY,
             nose_mm=placed.origin,
             direction=placed.z_axis,
             length_mm=layout.length,
-            max_speed_rpm=needs.drive.max_speed / RPM,
-            curves={gear.name: _curve(gear, needs.drive.min_speed) for gear in train.gears},
-            cuts=[_cut(name, cut) for name, cut in needs.drive.cuts.items()],
+            max_speed_rpm=requirements.drive.max_speed / RPM,
+            curves={gear.name: _curve(gear, requirements.drive.min_speed) for gear in train.gears},
+            cuts=[_cut(name, cut) for name, cut in requirements.drive.cuts.items()],
             bending_line=[BendingPoint(position_mm=1e3 * float(z), deflection_um=1e6 * float(w)) for z, w in line],
             bending_force_n=force,
             journal_mm=layout.journal,
@@ -110,7 +110,7 @@ def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHe
             nose_stiffness_n_per_um=spindle.rotor.stiffness_at(0.0) / 1e6,
             critical_speeds_rpm=[speed / RPM for speed in spindle.rotor.critical_speeds()],
             natural_frequencies_hz=[root / math.tau for root in spindle.rotor.natural_frequencies()],
-            rotor=_rotor(needs.payload, spindle, measured),
+            rotor=_rotor(requirements.payload, spindle, measured),
             bearings={
                 "front": _bearings(layout.front.bearings, layout.front_support),
                 "rear": _bearings(layout.rear.bearings, layout.rear_support),
@@ -137,7 +137,7 @@ def _curve(gear: Gear, min_speed: float) -> list[SpindlePoint]:
     return [_point(float(speed), float(gear.torque_at(speed))) for speed in speeds]
 
 
-def _rotor(payload: Disc, spindle: LoadedSpindle, measured: MeasuredHead) -> RotorResult:
+def _rotor(payload: Disc, spindle: SpindleUnderLoad, measured: MeasuredHead) -> RotorResult:
     parts: dict[str, float] = defaultdict(float)
     for name, disc in measured.rotor_parts:
         parts[name] += disc.mass

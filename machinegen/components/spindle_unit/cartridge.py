@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from machinegen.catalog.stock import round_up
-from machinegen.components.spindle_unit.builder import BuiltSpindle
 from machinegen.components.spindle_unit.layout import SpindleLayout
+from machinegen.components.spindle_unit.solids import BuiltSpindle
 from machinegen.core.frames import at
 from machinegen.core.part import Part
 from machinegen.core.shapes import Shape, chamfered_rectangle, cylinder, prism, stepped

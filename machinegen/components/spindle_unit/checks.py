@@ -91,7 +91,7 @@ def notches(layout: SpindleLayout) -> Iterator[Notch]:
 
 
 @dataclass(frozen=True)
-class LoadedSpindle:
+class SpindleUnderLoad:
     layout: SpindleLayout
     duty: SpindleDuty
     belt: BeltLoad

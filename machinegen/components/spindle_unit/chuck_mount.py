@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, ChuckRow, FastenerRow, MorseTaperRow, ShortTaperRow
 from machinegen.catalog.selection import selectable
-from machinegen.components.spindle_unit.builder import NoseFeatures
 from machinegen.components.spindle_unit.layout import Core, SpindleLayout
+from machinegen.components.spindle_unit.solids import NoseFeatures
 from machinegen.core.frames import ORIGIN
 from machinegen.core.shapes import on_circle, turned
 from machinegen.core.tree import Group

@@ -11,7 +11,7 @@ from machinegen.catalog import Catalog, LocknutRow, SpindleBearingRow
 from machinegen.catalog.selection import choose, first_passing, selectable
 from machinegen.components.keyed import key_row, shortest_key
 from machinegen.components.spindle_unit.bearing_set import BearingSet, SetLoad
-from machinegen.components.spindle_unit.checks import BeltLoad, LoadedSpindle, RotorMass, SpindleDuty, best_span_mm
+from machinegen.components.spindle_unit.checks import BeltLoad, RotorMass, SpindleDuty, SpindleUnderLoad, best_span_mm
 from machinegen.components.spindle_unit.layout import KEY_MARGIN_MM, Core, SpindleLayout, Station
 from machinegen.core.checks import Check, all_pass, shortfall
 from machinegen.errors import InputError
@@ -89,12 +89,12 @@ class SpindleSearch:
     catalog: Catalog
     masses: Callable[[SpindleLayout], RotorMass]
     misfit: Misfit | None = None  # why the last candidate could not be laid out
-    _best_rears: dict[BearingSet, list[LoadedSpindle]] = field(default_factory=dict)
+    _best_rears: dict[BearingSet, list[SpindleUnderLoad]] = field(default_factory=dict)
 
     def select(self) -> SpindleLayout:
         fronts = self._front_sets()
         layouts = (spindle for front in filter(self._hopeful, fronts) for spindle in self._with_best_rear(front))
-        if passing := first_passing(layouts, LoadedSpindle.checks):
+        if passing := first_passing(layouts, SpindleUnderLoad.checks):
             return passing.layout
         return self._nearest(fronts)
 
@@ -204,12 +204,14 @@ class SpindleSearch:
         )
         return sorted(sets, key=lambda each: (each.arrangement.rows, -each.row.bore_mm, *_size(each)))
 
-    def _with_best_rear(self, front_set: BearingSet) -> list[LoadedSpindle]:
+    def _with_best_rear(self, front_set: BearingSet) -> list[SpindleUnderLoad]:
         """One spindle, or none if no rear set fits."""
         if front_set not in self._best_rears:
             front = self._station(front_set)
             layouts = (self._lay_out(front, self._station(rear)) for rear in self._rear_sets(front))
-            spindles = (LoadedSpindle(each, self.duty, self.seat.load, self.masses(each)) for each in layouts if each)
+            spindles = (
+                SpindleUnderLoad(each, self.duty, self.seat.load, self.masses(each)) for each in layouts if each
+            )
             self._best_rears[front_set] = _best_rear(spindles)
         return self._best_rears[front_set]
 
@@ -240,7 +242,7 @@ class SpindleSearch:
         return replace(layout, span=round(pinned * 1000, 6))
 
 
-def _best_rear(spindles: Iterator[LoadedSpindle]) -> list[LoadedSpindle]:
+def _best_rear(spindles: Iterator[SpindleUnderLoad]) -> list[SpindleUnderLoad]:
     shortfalls = []
     for spindle in spindles:
         shortfalls.append((shortfall(spindle.rear_checks()), spindle))

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from machinegen.catalog import Catalog, DiscSpringRow, FastenerRow, TaperRow
-from machinegen.components.spindle_unit.builder import NoseFeatures
 from machinegen.components.spindle_unit.estimate import steel_ring
 from machinegen.components.spindle_unit.layout import Core, SpindleLayout
+from machinegen.components.spindle_unit.solids import NoseFeatures
 from machinegen.core.frames import MINUS_Z, ORIGIN, Frame, at
 from machinegen.core.shapes import on_circle
 from machinegen.core.tree import Group

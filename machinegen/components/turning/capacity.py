@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from machinegen.components.component import Component, Loads
-from machinegen.components.spindle_head.builder import SPINDLE_BODY
+from machinegen.components.spindle_head.solids import SPINDLE_BODY
 from machinegen.components.tool_post import MountedToolPost
 from machinegen.components.turning.keys import Reference
 from machinegen.components.turning.stand import ENCLOSURE

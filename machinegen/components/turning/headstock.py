@@ -12,10 +12,10 @@ from machinegen.components.bolted import Screws
 from machinegen.components.component import Chosen, Component, Loads
 from machinegen.components.fittings import Pad
 from machinegen.components.shop import Shop
-from machinegen.components.spindle_head.builder import SPINDLE_BODY, MeasuredHead, build_head, measure_head
 from machinegen.components.spindle_head.casting import foot_points
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_head.selection import HeadSizer
+from machinegen.components.spindle_head.solids import SPINDLE_BODY, MeasuredHead, build_head, measure_head
 from machinegen.components.spindle_head.summary import head_choices, head_pins, head_sections
 from machinegen.components.spindle_unit.chuck_mount import ChuckMount
 from machinegen.core.checks import Check
@@ -137,7 +137,7 @@ class Headstock(Component):
         chuck = self.mount.chuck
         speed = Check(
             id="chuck.speed",
-            value=round(self.sizer.needs.spindle.max_speed / RPM, 6),
+            value=round(self.sizer.requirements.spindle.max_speed / RPM, 6),
             bound="at most",
             limit=chuck.max_speed_rpm,
             unit="rpm",
@@ -146,7 +146,11 @@ class Headstock(Component):
             advice="lower spindle.max_speed, or pin a smaller spindle.chuck",
             estimated=chuck.is_estimated("max_speed_rpm"),
         )
-        return [*self.sizer.needs.cut_speed_checks(), speed, *self.sizer.check(self.layout, loads.measured(self))]
+        return [
+            *self.sizer.requirements.cut_speed_checks(),
+            speed,
+            *self.sizer.check(self.layout, loads.measured(self)),
+        ]
 
     def choices(self) -> Mapping[str, str]:
         return {**head_choices(self.layout), "chuck": self.mount.chuck.designation}

@@ -4,10 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.components.spindle_head.builder import MeasuredHead, build_head, measure_head
 from machinegen.components.spindle_head.casting import foot_points
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_head.selection import HeadSizer
+from machinegen.components.spindle_head.solids import MeasuredHead, build_head, measure_head
 from machinegen.components.spindle_head.summary import head_choices, head_pins, head_sections
 from machinegen.components.spindle_unit.tool_clamp import ToolClamp
 from machinegen.core.accessory import Accessory, AccessoryKind

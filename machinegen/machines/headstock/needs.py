@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, TaperRow
 from machinegen.catalog.selection import selectable
-from machinegen.components.belt_drive.power import DriveNeeds
-from machinegen.components.spindle_head.needs import HeadNeeds
+from machinegen.components.belt_drive.power import DriveRequirements
+from machinegen.components.spindle_head.requirements import HeadRequirements
 from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.tool_clamp import CUTTER_LENGTH_MM, ToolClamp, select_tool_clamp
 from machinegen.core.checks import Check
@@ -30,7 +30,7 @@ CUTTER_SOLIDITY = 0.75
 
 @dataclass(frozen=True, eq=False)
 class Needs:
-    head: HeadNeeds
+    head: HeadRequirements
     clamp: ToolClamp
     cuts_are_stated: bool
     drawbar_max_speed: float | None
@@ -89,10 +89,10 @@ def needs_of(design: Design, catalog: Catalog) -> Needs:
         shaft=keys,
         bearings=design.bearings,
     )
-    drive = DriveNeeds(keys.min_speed, top, torque, power, cuts, design.drive, design.belt)
+    drive = DriveRequirements(keys.min_speed, top, torque, power, cuts, design.drive, design.belt)
     cutter = _cutter(duty.reach, cutter_diameter, design.tool.mass)
     housing = _mm(design.housing.wall), _mm(design.housing.centre_height)
-    head = HeadNeeds(drive, duty, clamp, clamp.core(_mm(keys.bore)), cutter, *housing)
+    head = HeadRequirements(drive, duty, clamp, clamp.core(_mm(keys.bore)), cutter, *housing)
     return Needs(head, clamp, bool(stated), keys.drawbar_max_speed, keys.reference_mass)
 
 

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from machinegen.components.belt_drive.power import DriveNeeds
+from machinegen.components.belt_drive.power import DriveRequirements
 from machinegen.components.feed_axis.feed import Feed
 from machinegen.components.job import Job
-from machinegen.components.spindle_head.needs import HeadNeeds
-from machinegen.components.spindle_head.sizing import HeadSizer
+from machinegen.components.spindle_head.requirements import HeadRequirements
+from machinegen.components.spindle_head.selection import HeadSizer
 from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_chuck_mount
 from machinegen.components.turning.tailstock_sizing import Tailstock, TailstockDuty, select_tailstock
@@ -116,7 +116,7 @@ class LatheJob(Job[Design]):
         return Disc(middle, mass, mass * diameter**2 / 8, mass * (diameter**2 / 16 + length**2 / 12))
 
     @cached_property
-    def head(self) -> HeadNeeds:
+    def head(self) -> HeadRequirements:
         design, keys, mount, cuts = self.design, self.design.spindle, self.mount, self.cuts
         diameter, length = self.work_size
         face = mount.chuck.length_mm
@@ -133,6 +133,6 @@ class LatheJob(Job[Design]):
         )
         torque = keys.torque or max(cut.torque for cut in cuts.values())
         power = keys.power or max(cut.power for cut in cuts.values())
-        drive = DriveNeeds(keys.min_speed, self.max_speed, torque, power, cuts, design.drive, design.belt)
+        drive = DriveRequirements(keys.min_speed, self.max_speed, torque, power, cuts, design.drive, design.belt)
         wall = mm(design.housing.wall) if design.housing.wall else None
-        return HeadNeeds(drive, duty, mount, mount.core, self._workpiece, wall)
+        return HeadRequirements(drive, duty, mount, mount.core, self._workpiece, wall)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.components.rotary_table.builder import HOUSING, TableMasses, build_table, measure_table
-from machinegen.components.rotary_table.checks import TableNeeds
+from machinegen.components.rotary_table.checks import TableDuty
 from machinegen.components.rotary_table.layout import TableLayout
 from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
+from machinegen.components.rotary_table.solids import HOUSING, TableMasses, build_table, measure_table
 from machinegen.core.checks import Check, all_pass
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
@@ -23,7 +23,7 @@ def create(design: Design, catalog: Catalog) -> "TableDesigner":
 
 class TableDesigner(Designer[TableLayout, TableMasses]):
     def __init__(self, design: Design, catalog: Catalog) -> None:
-        self.catalog, self.selector = catalog, TableSelector(TableNeeds(design, AXIS), catalog)
+        self.catalog, self.selector = catalog, TableSelector(TableDuty(design, AXIS), catalog)
 
     def size(self, last: TableLayout | None, measured: TableMasses | None, keep_passing: bool) -> TableLayout:
         if last and measured and keep_passing and all_pass(self.check(last, measured)):
@@ -39,13 +39,13 @@ class TableDesigner(Designer[TableLayout, TableMasses]):
         return measure_table(selection, machine.bodies[HOUSING], machine.bodies, scale)
 
     def check(self, selection: TableLayout, measured: TableMasses) -> list[Check]:
-        return self.selector.loaded(selection, measured).checks()
+        return self.selector.under_load(selection, measured).checks()
 
     def choices(self, selection: TableLayout) -> dict[str, str]:
         return {f"{AXIS}.{what}": choice for what, choice in table_choices(selection).items()}
 
     def sections(self, selection: TableLayout, measured: TableMasses) -> Sections:
-        return Sections(axes={AXIS: table_result(self.selector.loaded(selection, measured))})
+        return Sections(axes={AXIS: table_result(self.selector.under_load(selection, measured))})
 
     def pins(self, selection: TableLayout) -> dict[str, Any]:
         return table_pins(selection)

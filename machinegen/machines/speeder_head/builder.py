@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from machinegen.components.spindle_unit.builder import as_disc
+from machinegen.components.spindle_unit.solids import as_disc
 from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import Frame, Z, at
 from machinegen.core.mass import Scale

@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import partial
 
 from machinegen.catalog import Catalog
-from machinegen.components.belt_drive.builder import front_reach
 from machinegen.components.belt_drive.layout import BeltDrive, pulley_rings
 from machinegen.components.belt_drive.mount import select_mount
 from machinegen.components.belt_drive.selection import DrivenEnd, estimated_pulley_inertia, select_belt_drive
-from machinegen.components.spindle_head.builder import MeasuredHead
+from machinegen.components.belt_drive.solids import front_reach
 from machinegen.components.spindle_head.layout import BearingBox, HousingLayout
-from machinegen.components.spindle_head.needs import HeadNeeds
-from machinegen.components.spindle_unit.checks import BeltLoad, LoadedSpindle, RotorMass
+from machinegen.components.spindle_head.requirements import HeadRequirements
+from machinegen.components.spindle_head.solids import MeasuredHead
+from machinegen.components.spindle_unit.checks import BeltLoad, RotorMass, SpindleUnderLoad
 from machinegen.components.spindle_unit.estimate import estimate_rotor
 from machinegen.components.spindle_unit.layout import SpindleLayout
 from machinegen.components.spindle_unit.selection import PulleySeat, SpindleSearch, least_seat
@@ -23,28 +23,30 @@ UP = 1j  # the motor lies above the spindle
 
 
 class HeadSizer:
-    def __init__(self, needs: HeadNeeds, catalog: Catalog) -> None:
-        self.needs, self.catalog = needs, catalog
+    def __init__(self, requirements: HeadRequirements, catalog: Catalog) -> None:
+        self.requirements, self.catalog = requirements, catalog
         self._built: dict[tuple[SpindleLayout, Pulley], RotorMass] = {}
         self._stiffness: dict[SpindleLayout, tuple[float, float]] = {}
         self._spindles: dict[Hashable, SpindleLayout] = {}  # by what the search depends on
 
     def size(self, last: HousingLayout | None, measured: MeasuredHead | None, keep_passing: bool) -> HousingLayout:
-        needs = self.needs
-        driven = DrivenEnd(0.0, least_seat(needs.core, needs.spindle, self.catalog), needs.payload.polar_inertia)
+        requirements = self.requirements
+        driven = DrivenEnd(
+            0.0, least_seat(requirements.core, requirements.spindle, self.catalog), requirements.payload.polar_inertia
+        )
         if last and measured:
             if keep_passing and all_pass(self.check(last, measured)):
                 return last
             estimate = self._masses(last.box.drive, last.box.spindle)
             self._built[last.box.spindle, last.box.pulley] = measured.rotor
-            estimated = replace(self.loaded(last, measured), masses=estimate)
-            if _failing(self.loaded(last, measured)) - _failing(estimated):
+            estimated = replace(self.under_load(last, measured), masses=estimate)
+            if _failing(self.under_load(last, measured)) - _failing(estimated):
                 self._spindles.clear()
             driven = self._as_measured(driven, last.box, measured)
         # The belt must clear a housing that depends on the belt's pull. The radius only grows, so this ends.
         while True:
-            drive = select_belt_drive(needs.drive, self.catalog, driven)
-            box = BearingBox(self._spindle_for(drive), drive, needs)
+            drive = select_belt_drive(requirements.drive, self.catalog, driven)
+            box = BearingBox(self._spindle_for(drive), drive, requirements)
             if box.radius <= drive.clear_radius:
                 return HousingLayout(box, select_mount(drive, self.catalog), front_reach(drive, self.catalog))
             driven = replace(driven, radius_mm=box.radius)
@@ -59,28 +61,30 @@ class HeadSizer:
             *drive.train.run_up_checks(spindle_side_inertia(drive, measured)),
             *drive.checks(),
             selection.mount.slip_check(),
-            *self.loaded(selection, measured).checks(),
+            *self.under_load(selection, measured).checks(),
         ]
 
-    def loaded(self, selection: HousingLayout, measured: MeasuredHead) -> LoadedSpindle:
+    def under_load(self, selection: HousingLayout, measured: MeasuredHead) -> SpindleUnderLoad:
         box = selection.box
-        return LoadedSpindle(box.spindle, self.needs.spindle, _belt_load(box.drive), measured.rotor)
+        return SpindleUnderLoad(box.spindle, self.requirements.spindle, _belt_load(box.drive), measured.rotor)
 
     def nose_stiffness(self, selection: HousingLayout) -> tuple[float, float]:
         """Return the radial and the axial stiffness at the nose, in N/m. Neither depends on a mass."""
         box = selection.box
         if box.spindle not in self._stiffness:
             masses = self._masses(box.drive, box.spindle)
-            rotor = LoadedSpindle(box.spindle, self.needs.spindle, _belt_load(box.drive), masses).rotor
+            rotor = SpindleUnderLoad(box.spindle, self.requirements.spindle, _belt_load(box.drive), masses).rotor
             self._stiffness[box.spindle] = rotor.stiffness_at(0.0), box.spindle.front.bearings.axial_stiffness
         return self._stiffness[box.spindle]
 
     def _spindle_for(self, drive: BeltDrive) -> SpindleLayout:
-        needs, load = self.needs, _belt_load(drive)
+        requirements, load = self.requirements, _belt_load(drive)
         key = drive.row, drive.spindle_teeth, drive.width, load
         if key not in self._spindles:
             seat = PulleySeat(drive.face_width, partial(takes_shaft, drive.row, drive.spindle_teeth), load)
-            search = SpindleSearch(needs.core, needs.spindle, seat, self.catalog, partial(self._masses, drive))
+            search = SpindleSearch(
+                requirements.core, requirements.spindle, seat, self.catalog, partial(self._masses, drive)
+            )
             self._spindles[key] = search.select()
         return self._spindles[key]
 
@@ -90,7 +94,9 @@ class HeadSizer:
         if self._built and (layout, pulley) in self._built:
             return self._built[layout, pulley]
         rings = (ring.disc for ring in pulley_rings(pulley, layout.belt_middle))
-        return estimate_rotor(layout, (*rings, *self.needs.nose.estimated_discs(layout), self.needs.payload))
+        return estimate_rotor(
+            layout, (*rings, *self.requirements.nose.estimated_discs(layout), self.requirements.payload)
+        )
 
     @staticmethod
     def _as_measured(driven: DrivenEnd, box: BearingBox, measured: MeasuredHead) -> DrivenEnd:
@@ -109,5 +115,5 @@ def spindle_side_inertia(drive: BeltDrive, measured: MeasuredHead) -> float:
     return drive.spindle_side_inertia(measured.rotor.polar_inertia, measured.motor_pulley_inertia)
 
 
-def _failing(spindle: LoadedSpindle) -> set[str]:
+def _failing(spindle: SpindleUnderLoad) -> set[str]:
     return {check.id for check in spindle.checks() if not check.passed}

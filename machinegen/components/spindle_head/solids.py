@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from machinegen.catalog import Catalog
-from machinegen.components.belt_drive.builder import PULLEY_SET, build_belt_drive, clamp_joint
+from machinegen.components.belt_drive.solids import PULLEY_SET, build_belt_drive, clamp_joint
 from machinegen.components.spindle_head.casting import housing
 from machinegen.components.spindle_head.fittings import Fittings
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_unit.builder import ROTOR_GROUP, as_disc, build_spindle, measure_rotor
 from machinegen.components.spindle_unit.checks import RotorMass
+from machinegen.components.spindle_unit.solids import ROTOR_GROUP, as_disc, build_spindle, measure_rotor
 from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.frames import Frame, at
 from machinegen.core.mass import Scale
@@ -29,13 +29,13 @@ class MeasuredHead:
 
 def build_head(layout: HousingLayout, catalog: Catalog, placed: Frame) -> Machine:
     """`placed` lies on the nose face, with z towards the pulley and y up."""
-    hull, needs = layout.box, layout.box.needs
+    hull, requirements = layout.box, layout.box.requirements
     belt_plane = at(z=hull.spindle.belt_middle)
 
-    spindle = build_spindle(hull.spindle, needs.nose.nose_features())
+    spindle = build_spindle(hull.spindle, requirements.nose.nose_features())
     pulley = Instance(hull.pulley.part(PULLEY, hull.drive.path.groove_angles_deg()[0]), belt_plane)
     spindle.rotor.instances.append(pulley)
-    spindle.rotor.groups.append(needs.nose.turning_parts(hull.spindle))
+    spindle.rotor.groups.append(requirements.nose.turning_parts(hull.spindle))
     bores, holes = spindle.bores, spindle.holes
     if cartridge := hull.cartridge:
         spindle.stator.add(cartridge.part(spindle))
@@ -60,7 +60,7 @@ def measure_head(layout: HousingLayout, machine: Machine, scale: Scale) -> Measu
     rotor_parts = tuple((instance.part.name, as_disc(instance, scale)) for instance in rotor.walk())
     on_motor_shaft = machine.group(PULLEY_SET).walk(at(y=-layout.box.drive.centres))
     return MeasuredHead(
-        rotor=measure_rotor(rotor, [layout.box.needs.payload], scale),
+        rotor=measure_rotor(rotor, [layout.box.requirements.payload], scale),
         rotor_parts=rotor_parts,
         spindle_pulley_inertia=dict(rotor_parts)[PULLEY].polar_inertia,
         motor_pulley_inertia=sum(as_disc(instance, scale).polar_inertia for instance in on_motor_shaft),
@@ -68,7 +68,7 @@ def measure_head(layout: HousingLayout, machine: Machine, scale: Scale) -> Measu
 
 
 def _accessories(layout: HousingLayout) -> list[Accessory]:
-    motor, keys = layout.box.drive.train.motor, layout.box.needs.drive.drive
+    motor, keys = layout.box.drive.train.motor, layout.box.requirements.drive.drive
     limit = f"; limit the spindle's torque to {keys.torque_limit:g} N m" if keys.torque_limit else ""
     items = [
         Accessory(

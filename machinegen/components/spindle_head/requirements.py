@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from machinegen.components.belt_drive.power import DriveNeeds
-from machinegen.components.spindle_unit.builder import NoseFeatures
+from machinegen.components.belt_drive.power import DriveRequirements
 from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.layout import Core, SpindleLayout
+from machinegen.components.spindle_unit.solids import NoseFeatures
 from machinegen.core.checks import Check
 from machinegen.core.tree import Group
 from machinegen.formulas.constants import RPM
@@ -31,10 +31,10 @@ class Nose(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class HeadNeeds:
+class HeadRequirements:
     """A spindle whose core is sleeved gets a cartridge."""
 
-    drive: DriveNeeds
+    drive: DriveRequirements
     spindle: SpindleDuty
     nose: Nose
     core: Core
