@@ -74,10 +74,11 @@ class Member:
 
     @property
     def ribbed(self) -> Section | None:
-        """Return the section of its first piece, if that is welded from plates and could have other ribs."""
-        if not (self.pieces and self.drawn and self.material == STRUCTURAL_STEEL):
+        """Return the section whose patterns of ribs can be compared: its first with ribs, or else a plain one."""
+        if not (self.drawn and self.material == STRUCTURAL_STEEL):
             return None
-        return self.main.section if self.main.section.takes_ribs else None
+        sections = (piece.section for piece in self.pieces if piece.section.takes_ribs)
+        return max(sections, key=lambda section: bool(section.ribs), default=None)
 
     def mass_kg(self, piece: Piece) -> float:
         """Estimate the mass of one of its pieces, without holes or pads."""

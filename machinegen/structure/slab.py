@@ -68,8 +68,8 @@ class Slab:
 
     @property
     def takes_ribs(self) -> bool:
-        """Tell whether it has a frame of ribs, whose pattern could be another."""
-        return bool(self.ribs)
+        """Tell whether it could have a frame of ribs, which only a rectangle can."""
+        return not self.outline
 
     @property
     def polygon(self) -> Outline:
