@@ -6,13 +6,13 @@ from machines.first_pass import failures, first_pass
 from pytest import approx
 
 import machinegen
+from machinegen.components.fork_head.masses import estimate
 from machinegen.core.frames import at
 from machinegen.core.mass import combine
 from machinegen.core.tree import Machine
 from machinegen.errors import InputError
 from machinegen.kernel.clearance import clearance_checks
 from machinegen.kernel.mass import SolidScale, group_mass
-from machinegen.machines.milling_head.loads import estimate
 
 HALF = {"cuts.roughing.diameter": "16 mm", "cuts.roughing.depth": "2.2 mm", "cuts.roughing.feed": "0.1 mm"}
 TWICE = {"cuts.roughing.diameter": "63 mm", "cuts.roughing.depth": "9 mm", "cuts.roughing.cutting_speed": "200 m/min"}

@@ -73,7 +73,7 @@ def test_the_worm_stays_in_mesh_and_never_overlaps_the_wheel(ratio):
 def test_half_and_twice_the_size(diameter, torque, mass):
     keys = {"table.diameter": f"{diameter} mm", "table.torque": f"{torque} N*m", "workpiece.mass": f"{mass} kg"}
     designer, layout = first_pass("rotary-table", keys)
-    assert not failures(designer.selector.under_load(layout).checks())
+    assert not failures(designer.selector.checks(layout))
 
 
 def test_upright_the_workpiece_tilts_the_bearing_and_the_motor_needs_a_brake():
@@ -82,7 +82,7 @@ def test_upright_the_workpiece_tilts_the_bearing_and_the_motor_needs_a_brake():
         first_pass("rotary-table", keys | more) for more in ({}, {"table.mounting": "flat"})
     )
     loaded = designer.selector.under_load(layout)
-    assert not failures(loaded.checks()) and layout.servo.motor.brake_torque_nm
+    assert not failures(designer.selector.checks(layout)) and layout.servo.motor.brake_torque_nm
     assert loaded.unbalance == approx(400 * 9.80665 * 0.026)
     assert loaded.bearing_load.moment - flat.selector.under_load(lying).bearing_load.moment > 400 * 9.81 * 0.2
     assert layout.on_ground.z_axis == (1, 0, 0) and layout.on_ground.origin[2] >= 260 + 10
@@ -127,7 +127,7 @@ def test_refusals_on_the_mill(keys, message):
 )
 def test_a_pin_is_checked_and_never_replaced(keys, failing):
     designer, layout = first_pass("rotary-table", keys)
-    assert failing in failures(designer.selector.under_load(layout).checks())
+    assert failing in failures(designer.selector.checks(layout))
 
 
 @pytest.mark.parametrize(

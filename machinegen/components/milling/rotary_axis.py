@@ -12,10 +12,12 @@ from machinegen.components.choices import Choices
 from machinegen.components.component import Chosen, Component, Loads
 from machinegen.components.milling.table_layout import TableLayout
 from machinegen.components.rotary_table import layout as rotary
-from machinegen.components.rotary_table.checks import TableDuty
-from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
-from machinegen.components.rotary_table.solids import HOUSING, TableMasses, build_table, measure_table
+from machinegen.components.rotary_table.duty import TableDuty
+from machinegen.components.rotary_table.masses import TableMasses, measure_table
+from machinegen.components.rotary_table.selection import TableSelector
+from machinegen.components.rotary_table.solids import HOUSING, build_table
 from machinegen.components.rotary_table.sub_plate import Slots, sub_plate, sub_plate_size, sub_plate_thickness
+from machinegen.components.rotary_table.summary import table_choices, table_pins, table_result
 from machinegen.components.shop import Shop
 from machinegen.core.accessory import AccessoryKind
 from machinegen.core.checks import Check, all_pass
@@ -23,6 +25,7 @@ from machinegen.core.frames import Bounds, Frame
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Group, Machine
 from machinegen.errors import InputError
+from machinegen.formulas.constants import MM_PER_M
 from machinegen.results.sections import Sections
 from machinegen.structure.girder import DENSITY
 from machinegen.structure.members import Lump, Member
@@ -63,7 +66,7 @@ class RotaryOption:
     @property
     def workpiece_centre_height(self) -> float:
         """Return how far the centre of its workpiece lies above the mill's table."""
-        length = 1000 * self.selector.duty.height
+        length = MM_PER_M * self.selector.duty.height
         return self.raised + self.layout.on_ground.point((0, 0, self.layout.plate_z[1] + length / 2))[2]
 
 
@@ -97,7 +100,7 @@ class MountedRotaryTable(Component):
 
     def choose_again(self, measured: TableMasses, keep_passing: bool) -> Chosen:
         selector = self.option.selector
-        if keep_passing and all_pass(selector.under_load(self.option.layout, measured).checks()):
+        if keep_passing and all_pass(selector.checks(self.option.layout, measured)):
             return {}
         return {KEY: selector.select(self.option.layout, measured)}
 
@@ -118,7 +121,7 @@ class MountedRotaryTable(Component):
 
     def checks(self, loads: Loads) -> Iterator[Check]:
         option = self.option
-        yield from option.selector.under_load(option.layout, loads.measured(self)).checks()
+        yield from option.selector.checks(option.layout, loads.measured(self))
         along, across = sub_plate_size(option.layout, self.slots)
         slab = self.table.slab
         on_table = "The sub-plate against the mill's table"

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from machinegen.catalog import Catalog, FastenerRow, RotaryBearingRow, TorqueMotorRow
-from machinegen.components.rotary_axis.hub import RECESS_MM, Hub, hub_for
+from machinegen.components.rotary_axis.hub import RECESS_MM, Hub, hub_for, screw_for
 from machinegen.core.features import Hole
 from machinegen.core.frames import ORIGIN, at
 from machinegen.core.materials import LIGHT_GREY, ORANGE
@@ -15,13 +15,22 @@ from machinegen.parts.made import machined
 from machinegen.parts.torque_motor import rotor, stator
 from machinegen.structure.bolt_circle import ScrewRing, bolt_circle
 
-GAP_MM = 4.0
+GAP_MM = 4.0  # along the axis, between what turns and what stands
 SEAL_GAP_MM = 1.5
 COLLAR_MM = 12.0
+RADIAL_GAP_MM = 2  # on either side of the motor's air gap
+COVER_FLOOR_MM = 8
+CHAMFER_MM = 2
+COUNTERBORE_WALLS_MM = 5  # of the housing's wall, beside a screw's counterbore
+ROTOR_FLANGE = 1.8  # screw diameters, which hide a head
+ROTOR_PLAY_MM = 6  # on the diameter, between the hub's tail and the rotor's bore
+COVER_THREADS = {"M8": 400, "M12": 600, "M16": math.inf}  # below this diameter of the stator, in mm
 
 
 @dataclass(frozen=True)
 class BuiltDirectDrive:
+    """These are a drive's parts, and the holes that they need in its housing."""
+
     standing: list[Instance]
     turning: list[Instance]
     housing_holes: list[Hole]
@@ -29,6 +38,8 @@ class BuiltDirectDrive:
 
 @dataclass(frozen=True)
 class DirectDrive:
+    """A hub and its torque motor lie in a housing, which a cover closes from behind."""
+
     hub: Hub
     motor: TorqueMotorRow
     motor_screw: FastenerRow
@@ -36,75 +47,98 @@ class DirectDrive:
 
     @property
     def front(self) -> float:
-        """Of the housing, whose collar hides the bearing."""
+        """Return the z of the housing's front, whose collar hides the bearing."""
         return self.hub.face - RECESS_MM - SEAL_GAP_MM
 
     @property
     def rear(self) -> float:
-        """Of housing, motor and hub."""
+        """Return the z at which housing, motor and hub end."""
         return -self.hub.seat_thickness - GAP_MM - self.motor.length_mm
 
     @property
     def wall(self) -> float:
-        return self.cover_screw.counterbore_diameter_mm + 5
+        """Return the thickness of the housing's wall around the stator."""
+        return self.cover_screw.counterbore_diameter_mm + COUNTERBORE_WALLS_MM
 
     @property
     def outside(self) -> float:
+        """Return the housing's outside diameter."""
         return max(self.motor.stator_diameter_mm + 2 * self.wall, self.hub.row.outer_diameter_mm + 2 * COLLAR_MM)
 
     @property
     def rotor_flange(self) -> float:
-        return math.ceil(1.8 * max(self.motor_screw.diameter_mm, self.hub.driven.screw.diameter_mm))
+        """Return the thickness of the disc that joins the rotor to the hub."""
+        return math.ceil(ROTOR_FLANGE * max(self.motor_screw.diameter_mm, self.hub.driven.screw.diameter_mm))
 
     @property
     def cover(self) -> float:
-        """Its thickness."""
-        return self.rotor_flange + GAP_MM + 8
+        """Return the cover's thickness."""
+        return self.rotor_flange + GAP_MM + COVER_FLOOR_MM
 
     @property
     def cavity(self) -> Shape:
-        row, seat = self.hub.row, self.hub.seat_thickness
-        motor, passage = (self.motor.stator_diameter_mm, -seat - self.rear), (row.housing_shoulder_mm, seat)
+        """Return the hollow that the drive needs in its housing."""
+        row = self.hub.row
+        seat = self.hub.seat_thickness
+        motor = (self.motor.stator_diameter_mm, -seat - self.rear)
+        passage = (row.housing_shoulder_mm, seat)
         return stepped(motor, passage, (row.outer_diameter_mm, self.front), start=self.rear)
 
     def build(self, name: str, cover_diameter: float = 0.0, cover_holes: Iterable[Hole] = ()) -> BuiltDirectDrive:
-        """The parts' names start with `name`. A wider cover can be the flange that the whole drive hangs from."""
-        hub, motor, face = self.hub, self.motor, at(z=self.rear)
-        gap, screw, count = motor.air_gap_diameter_mm, self.motor_screw, motor.bolt_count
+        """Return the parts, whose names start with `name`. A wider cover can be the flange to hang it from."""
+        hub = self.hub
+        motor = self.motor
+        face = at(z=self.rear)
+        rotor_circle = (motor.rotor_bore_mm + motor.air_gap_diameter_mm) / 2
+        stator_circle = (motor.air_gap_diameter_mm + motor.stator_diameter_mm) / 2
         to_hub = hub.driven.joint(face, self.rotor_flange, sunk=True)
-        to_rotor = bolt_circle(screw, face, (motor.rotor_bore_mm + gap) / 2, count, self.rotor_flange, sunk=True)
-        to_stator = bolt_circle(screw, face, (gap + motor.stator_diameter_mm) / 2, count, self.cover, sunk=True)
+        to_rotor = bolt_circle(self.motor_screw, face, rotor_circle, motor.bolt_count, self.rotor_flange, sunk=True)
+        to_stator = bolt_circle(self.motor_screw, face, stator_circle, motor.bolt_count, self.cover, sunk=True)
         to_housing = ScrewRing(self.cover_screw, self.outside - self.wall).joint(face, self.cover, sunk=True)
         standing, turning = hub.parts(f"{name}-hub", self.rear, to_hub)
 
-        bore, tail, pilot, rim, back = (
-            hub.bore / 2,
-            hub.tail_diameter / 2,
-            motor.rotor_bore_mm / 2,
-            gap / 2 - 2,
-            self.rear,
-        )
-        centring = [(pilot, back), (pilot, back + RECESS_MM), (tail, back + RECESS_MM), (tail, back), (bore, back)]
-        disc = turned([(bore, back - self.rotor_flange), (rim, back - self.rotor_flange), (rim, back), *centring])
-        holes, description = [*to_hub.clearance_holes, *to_rotor.clearance_holes], "Centres the rotor on the hub"
-        turning.append(Instance(machined(f"{name}-rotor-flange", disc, description, holes, color=ORANGE), ORIGIN))
+        holes = [*to_hub.clearance_holes, *to_rotor.clearance_holes]
+        flange = machined(f"{name}-rotor-flange", self._disc(), "Centres the rotor on the hub", holes, color=ORANGE)
+        turning.append(Instance(flange, ORIGIN))
 
-        edge, hollow, floor = max(cover_diameter, self.outside) / 2, gap / 2 + 2, back - self.rotor_flange - GAP_MM
-        outer = [(hub.passage / 2, back - self.cover), (edge - 2, back - self.cover), (edge, back - self.cover + 2)]
-        lid = turned([*outer, (edge, back), (hollow, back), (hollow, floor), (hub.passage / 2, floor)])
         holes = [*to_stator.clearance_holes, *to_housing.clearance_holes, *cover_holes]
-        standing.append(Instance(machined(f"{name}-cover", lid, "Holds the stator", holes, color=LIGHT_GREY), ORIGIN))
+        cover = machined(f"{name}-cover", self._lid(cover_diameter), "Holds the stator", holes, color=LIGHT_GREY)
+        standing.append(Instance(cover, ORIGIN))
 
-        for side, ring, joint in ((standing, stator, to_stator), (turning, rotor, to_rotor)):
-            side += [Instance(ring(motor, (hole.placed(face.inverse) for hole in joint.tapped_holes)), face)]
-            side += joint.screws
+        for parts, ring, joint in ((standing, stator, to_stator), (turning, rotor, to_rotor)):
+            parts.append(Instance(ring(motor, (hole.placed(face.inverse) for hole in joint.tapped_holes)), face))
+            parts += joint.screws
         housing_holes = [*hub.outer_joint.tapped_holes, *to_housing.tapped_holes]
         return BuiltDirectDrive([*standing, *to_housing.screws], turning, housing_holes)
 
+    def _disc(self) -> Shape:
+        """Return the rotor's flange, with a ring that centres it between the hub's tail and the rotor's bore."""
+        bore = self.hub.bore / 2
+        tail = self.hub.tail_diameter / 2
+        pilot = self.motor.rotor_bore_mm / 2
+        rim = self.motor.air_gap_diameter_mm / 2 - RADIAL_GAP_MM
+        face = self.rear
+        back = face - self.rotor_flange
+        centring = [(pilot, face), (pilot, face + RECESS_MM), (tail, face + RECESS_MM), (tail, face)]
+        return turned([(bore, back), (rim, back), (rim, face), *centring, (bore, face)])
+
+    def _lid(self, least_diameter: float) -> Shape:
+        """Return the cover, hollowed out for the rotor's flange."""
+        passage = self.hub.passage / 2
+        edge = max(least_diameter, self.outside) / 2
+        hollow = self.motor.air_gap_diameter_mm / 2 + RADIAL_GAP_MM
+        face = self.rear
+        back = face - self.cover
+        floor = face - self.rotor_flange - GAP_MM
+        outer = [(passage, back), (edge - CHAMFER_MM, back), (edge, back + CHAMFER_MM), (edge, face)]
+        return turned([*outer, (hollow, face), (hollow, floor), (passage, floor)])
+
 
 def direct_drive(bearing: RotaryBearingRow, motor: TorqueMotorRow, catalog: Catalog) -> DirectDrive:
-    size, screw = motor.stator_diameter_mm, catalog.fasteners.get
-    hub = hub_for(bearing, catalog, most_tail_mm=motor.rotor_bore_mm - 6)
+    """Return the drive that a bearing and a motor make."""
     return DirectDrive(
-        hub, motor, screw(motor.bolt_thread), screw("M8" if size < 400 else "M12" if size < 600 else "M16")
+        hub=hub_for(bearing, catalog, most_tail_mm=motor.rotor_bore_mm - ROTOR_PLAY_MM),
+        motor=motor,
+        motor_screw=catalog.fasteners.get(motor.bolt_thread),
+        cover_screw=screw_for(motor.stator_diameter_mm, COVER_THREADS, catalog),
     )

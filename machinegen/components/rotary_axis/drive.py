@@ -10,9 +10,16 @@ from machinegen.formulas import servo
 from machinegen.formulas.constants import RPM
 from machinegen.results.motor import MotorResult, OperatingPoint
 
+# Shares of the time in which the axis does not cut.
+ACCELERATING_SHARE = 0.1
+RAPID_SHARE = 0.2
+REST_SHARE = 0.7
+
 
 @dataclass(frozen=True)
 class DutyPoint:
+    """This is one state of the duty cycle, in SI, with its share of the time."""
+
     name: str
     share: float
     speed: float
@@ -23,24 +30,28 @@ class DutyPoint:
 def axis_duty(
     keys: RotaryAxis, *, cutting: float, unbalance: float, friction: float, inertia: float
 ) -> list[DutyPoint]:
-    """At the axis, with the unbalance at its worst angle in every state."""
-    moving, idle = unbalance + friction, 1 - keys.cutting_share
+    """Return the duty cycle at the axis, with the unbalance at its worst angle in every state."""
+    moving = unbalance + friction
+    idle = 1 - keys.cutting_share
     ramp = servo.accelerating_torque(inertia, keys.speed, keys.ramp_time)
     return [
-        DutyPoint("cutting", keys.cutting_share, keys.feed_speed, cutting + moving),
-        DutyPoint("accelerating", 0.1 * idle, keys.speed, moving + ramp, accelerating=True),
-        DutyPoint("rapid", 0.2 * idle, keys.speed, moving),
-        DutyPoint("rest", 0.7 * idle, 0.0, unbalance),
+        DutyPoint("cutting", share=keys.cutting_share, speed=keys.feed_speed, torque=cutting + moving),
+        DutyPoint(
+            "accelerating", share=ACCELERATING_SHARE * idle, speed=keys.speed, torque=moving + ramp, accelerating=True
+        ),
+        DutyPoint("rapid", share=RAPID_SHARE * idle, speed=keys.speed, torque=moving),
+        DutyPoint("rest", share=REST_SHARE * idle, speed=0.0, torque=unbalance),
     ]
 
 
 def mean_speed(points: list[DutyPoint]) -> float:
+    """Return the mean speed over the cycle. A ramp counts with half of its end speed."""
     return sum(point.share * point.speed * (0.5 if point.accelerating else 1) for point in points)
 
 
 @dataclass(frozen=True)
 class MotorLoad:
-    """`points` are at the motor's shaft, with its own rotor's inertia."""
+    """A motor runs through a duty cycle. `points` are at its shaft, with its own rotor's inertia."""
 
     curve: servo.TorqueCurve
     points: list[DutyPoint]
@@ -48,34 +59,75 @@ class MotorLoad:
 
     @property
     def rms_torque(self) -> float:
+        """Return the steady torque that would heat the motor as the cycle does."""
         return servo.rms_torque([point.torque for point in self.points], [point.share for point in self.points])
 
+    @property
+    def peak_torque(self) -> float:
+        """Return the greatest torque of the cycle."""
+        return max(point.torque for point in self.points)
+
+    @property
+    def top_speed(self) -> float:
+        """Return the greatest speed of the cycle."""
+        return max(point.speed for point in self.points)
+
     def checks(self, name: str, advice: str, estimated: bool) -> Iterator[Check]:
-        curve, usable, speed = self.curve, 1 - self.reserve, max(point.speed for point in self.points)
-        method = "The greatest speed against the motor's limit"
+        """Check the motor's speed, and its continuous, peak and RMS torque. The ids start with `name`."""
+        curve = self.curve
+        usable = 1 - self.reserve
+
+        def at_worst(
+            what: str, points: list[DutyPoint], available: Callable[[float], float], share: float, method: str
+        ) -> Check:
+            worst = max(points, key=lambda point: point.torque / available(point.speed))
+            return Check(
+                id=f"{name}.{what}",
+                value=worst.torque,
+                bound="at most",
+                limit=share * available(worst.speed),
+                unit="N m",
+                method=method,
+                inputs={"state": worst.name, "speed_rpm": worst.speed / RPM},
+                advice=advice,
+                estimated=estimated,
+            )
+
         yield Check(
-            f"{name}.speed", speed / RPM, "at most", curve.max_speed / RPM, "rpm", method, {}, advice, estimated
+            id=f"{name}.speed",
+            value=self.top_speed / RPM,
+            bound="at most",
+            limit=curve.max_speed / RPM,
+            unit="rpm",
+            method="The greatest speed against the motor's limit",
+            advice=advice,
+            estimated=estimated,
         )
-        lasting = [point for point in self.points if not point.accelerating]
-        limits: dict[str, tuple[list[DutyPoint], Callable[[float], float], float, str]] = {
-            "continuous": (lasting, curve.continuous, 1.0, "A cut or a hold may last, so against the continuous curve"),
-            "peak": (self.points, curve.peak, usable, "The worst state against the peak curve, less the reserve"),
-        }
-        for what, (points, available, share, method) in limits.items():
-            _, worst = max(
-                ((point.torque / available(point.speed), point) for point in points), key=lambda each: each[0]
-            )
-            inputs: dict[str, float | str] = {"state": worst.name, "speed_rpm": worst.speed / RPM}
-            limit = share * available(worst.speed)
-            yield Check(
-                f"{name}.{what}_torque", worst.torque, "at most", limit, "N m", method, inputs, advice, estimated
-            )
-        method = "sqrt(sum T^2 t / sum t), against the continuous curve at the mean speed, less the reserve"
-        limit, inputs = (
-            usable * curve.continuous(mean_speed(self.points)),
-            {f"T_{p.name}_nm": p.torque for p in self.points},
+        yield at_worst(
+            "continuous_torque",
+            points=[point for point in self.points if not point.accelerating],
+            available=curve.continuous,
+            share=1.0,
+            method="A cut or a hold may last, so against the continuous curve",
         )
-        yield Check(f"{name}.rms_torque", self.rms_torque, "at most", limit, "N m", method, inputs, advice, estimated)
+        yield at_worst(
+            "peak_torque",
+            points=self.points,
+            available=curve.peak,
+            share=usable,
+            method="The worst state against the peak curve, less the reserve",
+        )
+        yield Check(
+            id=f"{name}.rms_torque",
+            value=self.rms_torque,
+            bound="at most",
+            limit=usable * curve.continuous(mean_speed(self.points)),
+            unit="N m",
+            method="sqrt(sum T^2 t / sum t), against the continuous curve at the mean speed, less the reserve",
+            inputs={f"T_{point.name}_nm": point.torque for point in self.points},
+            advice=advice,
+            estimated=estimated,
+        )
 
     def result(self, designation: str, *, rotor_inertia: float, brake: bool) -> MotorResult:
         """Return what is reported of the motor that bears this load."""

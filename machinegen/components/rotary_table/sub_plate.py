@@ -15,11 +15,15 @@ from machinegen.structure.bolt_circle import thread_depth
 from machinegen.structure.bolting import bolted
 
 NUT_PLAY_MM = 2.0  # above and below a T-nut
+NUT_FOOT_PLAY_MM = 1  # on either side
+NUT_NECK_PLAY_MM = 0.15
+THREAD_UNDER_SLOT_MM = 2  # a slot's width less the diameter of its clamping screw
+CLAMP_LEDGE = 2.5  # slot widths, by which the plate passes the table's foot
 
 
 @dataclass(frozen=True)
 class Slots:
-    """They run along x."""
+    """These are the T-slots of the machine's table, which run along x."""
 
     width: float
     undercut_width: float
@@ -29,36 +33,41 @@ class Slots:
 
 
 def sub_plate_thickness(layout: TableLayout, stock: Stock) -> float:
+    """Return the thinnest stock plate that holds the threads of the table's screws."""
     return stock.plate(thread_depth(layout.body.mounting_screw) + 2)
 
 
 def sub_plate_size(layout: TableLayout, slots: Slots) -> tuple[Span, Span]:
-    """It passes the table's foot at both ends, where its own screws are, and covers two slots at least."""
-    ear, stations, margin = layout.body.ear, layout.mounting_stations, 2.5 * slots.width
+    """Return its extents along x and y. It passes the table's foot at both ends, and covers two slots or more."""
+    ear = layout.body.ear
+    stations = layout.mounting_stations
+    margin = CLAMP_LEDGE * slots.width
     second_slot = sorted(map(abs, slots.ys))[min(1, len(slots.ys) - 1)]
     half = max(layout.mounting_points[-1][1] + ear / 2, second_slot + slots.width)
     return (stations[0] - ear - margin, stations[-1] + ear + margin), centred(2 * half)
 
 
 def sub_plate(layout: TableLayout, slots: Slots, stock: Stock) -> Group:
-    """With its T-nuts and screws, and the screws that hold the rotary table on it."""
-    (x, y), thickness, screw = (
-        sub_plate_size(layout, slots),
-        sub_plate_thickness(layout, stock),
-        layout.body.mounting_screw,
-    )
+    """Return the plate with its T-nuts and screws, and the screws that hold the rotary table on it."""
+    x, y = sub_plate_size(layout, slots)
+    thickness = sub_plate_thickness(layout, stock)
+    screw = layout.body.mounting_screw
     points = [(along, -across) for along, across in layout.mounting_points]
     face = at(z=thickness).flipped()
     above = bolted(screw, face, points, thickness_mm=layout.body.base, thread_mm=thread_depth(screw))
 
-    clamp, inset, nut_height = stock.screw(f"M{slots.width - 2:g}"), 1.25 * slots.width, slots.depth - 2 * NUT_PLAY_MM
+    clamp = stock.screw(f"M{slots.width - THREAD_UNDER_SLOT_MM:g}")
+    inset = CLAMP_LEDGE / 2 * slots.width
+    nut_height = slots.depth - 2 * NUT_PLAY_MM
     places = [
         (end, at_y) for end in (x[0] + inset, x[1] - inset) for at_y in slots.ys if abs(at_y) <= y[1] - slots.width
     ]
-    face, points = at(z=-NUT_PLAY_MM).flipped(), [(along, -across) for along, across in places]
+    face = at(z=-NUT_PLAY_MM).flipped()
+    points = [(along, -across) for along, across in places]
     below = bolted(clamp, face, points, thickness_mm=thickness + NUT_PLAY_MM, thread_mm=nut_height)
 
-    holes, description = [*above.tapped_holes, *below.clearance_holes], "Joins the rotary table to the T-slots"
+    holes = [*above.tapped_holes, *below.clearance_holes]
+    description = "Joins the rotary table to the T-slots"
     group = Group("rotary-sub-plate-parts", instances=[*above.screws, *below.screws])
     group.add(
         cut_plate("rotary-sub-plate", box(x, y, (0, thickness)), thickness, description, holes, LIGHT_GREY), ORIGIN
@@ -70,9 +79,11 @@ def sub_plate(layout: TableLayout, slots: Slots, stock: Stock) -> Group:
 
 
 def _t_nut(slots: Slots, thread: float) -> Part:
-    """In its slot, drawn up against the undercut."""
-    foot, neck = slots.undercut_width / 2 - 1, slots.width / 2 - 0.15
-    floor, roof = NUT_PLAY_MM - slots.depth, slots.undercut_height - slots.depth
+    """Return a T-nut in its slot, drawn up against the undercut."""
+    foot = slots.undercut_width / 2 - NUT_FOOT_PLAY_MM
+    neck = slots.width / 2 - NUT_NECK_PLAY_MM
+    floor = NUT_PLAY_MM - slots.depth
+    roof = slots.undercut_height - slots.depth
     section = mirrored([(foot, floor), (foot, roof), (neck, roof), (neck, -NUT_PLAY_MM)])
     shape = prism(section, centred(2 * foot)).placed(at(facing=X)).cut(cylinder(thread, (floor, 0)))
     size = f"M{thread:g}x{slots.width:g}"

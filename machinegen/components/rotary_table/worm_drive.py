@@ -19,20 +19,31 @@ from machinegen.structure.bolt_circle import bolt_circle
 from machinegen.structure.bolting import bolted
 
 SEAL_GAP_MM = 0.25
+SLEEVE_SCREWS = 4
+SLEEVE_CHAMFER = 0.04  # of the side of its flange
+BELL_CHAMFER = 0.03
+WINDOW_WIDTH = 0.4  # of the bell's bore
 
 
 @dataclass(frozen=True)
 class BuiltDrive:
+    """These are the drive's parts, and the holes that they need in the housing's walls."""
+
     standing: Group
     turning: Group
     wall_holes: list[Hole]
 
 
 def build_drive(layout: TableLayout) -> BuiltDrive:
-    worm, servo, half, wall = layout.worm, layout.servo, layout.half_width, layout.body.wall
-    standing, wall_holes = Group("rotary-drive", layout.worm_frame), []
+    """Return the worm and its coupling, which turn, and the sleeves, bearings and motor, which stand."""
+    worm = layout.worm
+    servo = layout.servo
+    half = layout.half_width
+    wall = layout.body.wall
+    standing = Group("rotary-drive", layout.worm_frame)
+    wall_holes = []
     to_wall = bolt_circle(
-        layout.body.sleeve_screw, at(z=half).flipped(), layout.sleeve_circle, 4, layout.sleeve_flange[1]
+        layout.body.sleeve_screw, at(z=half).flipped(), layout.sleeve_circle, SLEEVE_SCREWS, layout.sleeve_flange[1]
     )
     face = at(z=layout.motor_x).flipped()
     thickness = servo.motor.flange_thickness_mm
@@ -59,7 +70,8 @@ def build_drive(layout: TableLayout) -> BuiltDrive:
 
 
 def _worm(worm: Worm, end: float) -> Part:
-    thread, (shoulder, beyond) = worm_thread(worm.module, worm.diameter, WORM_TURNS), worm.bearings
+    thread = worm_thread(worm.module, worm.diameter, WORM_TURNS)
+    shoulder, beyond = worm.bearings
     start = thread.length / 2
     near = (worm.shaft_diameter, shoulder - start), (worm.bearing.bore_mm, beyond - shoulder)
     driven = (*near, (worm.end_diameter, end - beyond))
@@ -71,11 +83,14 @@ def _worm(worm: Worm, end: float) -> Part:
 
 
 def _sleeve(layout: TableLayout) -> tuple[Shape, list[tuple[float, float]]]:
-    """The blank, and its bore from the inner end to the wall's outer face."""
-    worm, half, (side, thickness) = layout.worm, layout.half_width, layout.sleeve_flange
-    row, (start, end) = worm.bearing, worm.bearings
+    """Return a sleeve's blank, and the steps of its bore from the inner end to the wall's outer face."""
+    worm = layout.worm
+    half = layout.half_width
+    side, thickness = layout.sleeve_flange
+    row = worm.bearing
+    start, end = worm.bearings
     assert row.housing_shoulder_mm
-    flange = prism(chamfered_rectangle(side, side, 0.04 * side), (half, half + thickness))
+    flange = prism(chamfered_rectangle(side, side, SLEEVE_CHAMFER * side), (half, half + thickness))
     bore = [(row.outer_diameter_mm, end - start), (row.housing_shoulder_mm, half + 2 - end)]
     return flange.joined(cylinder(worm.sleeve_diameter, (start, half))), bore
 
@@ -88,14 +103,19 @@ def _end_sleeve(layout: TableLayout, holes: Iterable[Hole]) -> Part:
 
 
 def _bell(layout: TableLayout, holes: Iterable[Hole]) -> Part:
-    servo, (blank, bore), face = layout.servo, _sleeve(layout), layout.motor_x
-    start, pilot = layout.half_width + layout.sleeve_flange[1], servo.motor.pilot_length_mm + 1
+    servo = layout.servo
+    blank, bore = _sleeve(layout)
+    face = layout.motor_x
+    start = layout.half_width + layout.sleeve_flange[1]
+    pilot = servo.motor.pilot_length_mm + 1
     side = max(servo.motor.flange_mm, layout.bell_diameter + 4)
-    flange = prism(chamfered_rectangle(side, side, 0.03 * side), (face - servo.flange, face))
+    flange = prism(chamfered_rectangle(side, side, BELL_CHAMFER * side), (face - servo.flange, face))
     blank = blank.joined(cylinder(layout.bell_diameter, (start, face - servo.flange)), flange)
     seal = (layout.worm.end_diameter + 2 * SEAL_GAP_MM, layout.sleeve_flange[1] - 2)
     chamber = (servo.bell_bore, face - pilot - start), (servo.motor.pilot_diameter_mm, pilot)
     inside = stepped(*bore, seal, *chamber, start=layout.worm.bearings[0])
-    window = box((0, layout.bell_diameter), centred(0.4 * servo.bell_bore), (start + 6, face - servo.flange - 3))
+    window = box(
+        (0, layout.bell_diameter), centred(WINDOW_WIDTH * servo.bell_bore), (start + 6, face - servo.flange - 3)
+    )
     description = "Carries the worm's near bearing and the motor, with a window to tighten the coupling"
     return machined("rotary-motor-sleeve", blank.cut(inside, window), description, holes, color=ORANGE)

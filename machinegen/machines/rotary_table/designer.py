@@ -3,11 +3,13 @@
 from typing import Any
 
 from machinegen.catalog import Catalog
-from machinegen.components.rotary_table.checks import TableDuty
+from machinegen.components.rotary_table.duty import TableDuty
 from machinegen.components.rotary_table.layout import TableLayout
-from machinegen.components.rotary_table.selection import TableSelector, table_choices, table_pins, table_result
-from machinegen.components.rotary_table.solids import HOUSING, TableMasses, build_table, measure_table
-from machinegen.core.checks import Check, all_pass
+from machinegen.components.rotary_table.masses import TableMasses, measure_table
+from machinegen.components.rotary_table.selection import TableSelector
+from machinegen.components.rotary_table.solids import HOUSING, build_table
+from machinegen.components.rotary_table.summary import table_choices, table_pins, table_result
+from machinegen.core.checks import Check
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.engine.designer import Designer
@@ -18,17 +20,19 @@ AXIS = "c"
 
 
 def create(design: Design, catalog: Catalog) -> "TableDesigner":
+    """Return the designer of a rotary table."""
     return TableDesigner(design, catalog)
 
 
 class TableDesigner(Designer[TableLayout, TableMasses]):
+    """It hands each step of the loop to the rotary table."""
+
     def __init__(self, design: Design, catalog: Catalog) -> None:
-        self.catalog, self.selector = catalog, TableSelector(TableDuty(design, AXIS), catalog)
+        self.catalog = catalog
+        self.selector = TableSelector(TableDuty(design, AXIS), catalog)
 
     def size(self, last: TableLayout | None, measured: TableMasses | None, keep_passing: bool) -> TableLayout:
-        if last and measured and keep_passing and all_pass(self.check(last, measured)):
-            return last
-        return self.selector.select(last, measured)
+        return self.selector.select(last, measured, keep_passing)
 
     def build(self, selection: TableLayout) -> Machine:
         built = build_table(selection, self.catalog, AXIS)
@@ -39,7 +43,7 @@ class TableDesigner(Designer[TableLayout, TableMasses]):
         return measure_table(selection, machine.bodies[HOUSING], machine.bodies, scale)
 
     def check(self, selection: TableLayout, measured: TableMasses) -> list[Check]:
-        return self.selector.under_load(selection, measured).checks()
+        return self.selector.checks(selection, measured)
 
     def choices(self, selection: TableLayout) -> dict[str, str]:
         return {f"{AXIS}.{what}": choice for what, choice in table_choices(selection).items()}
