@@ -7,9 +7,9 @@ from machines.teeth import gap, outline, placed
 from pytest import approx
 
 import machinegen
+from machinegen.components.speeder.masses import estimate
 from machinegen.errors import InputError
 from machinegen.formulas.gear import Gear
-from machinegen.machines.speeder_head.checks import estimate
 
 HALF = {"cuts.end-mill.diameter": "5 mm", "cuts.end-mill.width": "2.5 mm", "cuts.drill.diameter": "5 mm"}
 TWICE = {"cuts.end-mill.diameter": "20 mm", "cuts.end-mill.width": "10 mm", "cuts.drill.diameter": "20 mm"}
