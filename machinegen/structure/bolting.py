@@ -16,11 +16,13 @@ LEAST_ENGAGEMENT = 0.6  # the shallow threads of guide blocks leave no more betw
 RUNOUT = 0.4  # diameters of tapped hole beyond the screw's end
 HEAD_RECESS_MM = 0.5
 UNDER_THREAD_MM = 2.0  # of metal, left below a blind hole
+_LEAST_RUNOUT = 0.1  # diameters, where the thread is too shallow for the usual runout
+_LEAST_GRIP = 0.3  # diameters of metal under a sunk head
 
 
 @dataclass(frozen=True)
 class BoltedJoint:
-    """Socket screws through one part into another. `frames` lie on the joint face, with z the way the screws go in."""
+    """Socket screws pass through one part into another. `frames` lie on the joint face, with z the way they go in."""
 
     fastener: FastenerRow
     frames: tuple[Frame, ...]
@@ -31,6 +33,7 @@ class BoltedJoint:
 
     @property
     def clearance_holes(self) -> list[Hole]:
+        """Return the holes through the clamped part, with counterbores if the heads are sunk."""
         row = self.fastener
         sunk_mm = round(self.thickness_mm - self.grip_mm, 6)
         counterbore = Counterbore(row.counterbore_diameter_mm, sunk_mm) if sunk_mm else None
@@ -39,10 +42,12 @@ class BoltedJoint:
 
     @property
     def tapped_holes(self) -> list[Hole]:
+        """Return the holes in the part that the screws go into."""
         return [Hole.tapped(frame, self.fastener.thread, self.tapped_depth_mm) for frame in self.frames]
 
     @property
     def screws(self) -> list[Instance]:
+        """Return the screws in their places."""
         screw = socket_screw(self.fastener, self.length_mm)
         return [Instance(screw, frame.shifted(z=-self.grip_mm)) for frame in self.frames]
 
@@ -56,22 +61,22 @@ def bolted(
     thread_mm: float,
     sunk: bool = False,
 ) -> BoltedJoint:
-    """Screws of a stock length at `points` of `face`, whose z points into the tapped part.
+    """Return a joint of stock screws at `points` of `face`, whose z points into the tapped part.
 
     `thickness_mm` is that of the clamped part, and `thread_mm` the depth that may be tapped. Sunk heads lie in
     counterbores, which are deepened until a stock length has the right engagement.
     """
     diameter = fastener.diameter_mm
-    wanted = min(ENGAGEMENT * diameter, thread_mm - 0.1 * diameter)
+    engagement = min(ENGAGEMENT * diameter, thread_mm - _LEAST_RUNOUT * diameter)
     if sunk:
         most_grip = thickness_mm - fastener.head_height_mm - HEAD_RECESS_MM
-        length = max((n for n in fastener.lengths_mm if n - wanted <= most_grip), default=0.0)
-        grip = length - wanted
-        fits = grip >= 0.3 * diameter
+        length = max((size for size in fastener.lengths_mm if size - engagement <= most_grip), default=0.0)
+        grip = length - engagement
+        fits = grip >= _LEAST_GRIP * diameter
     else:
         grip = thickness_mm
-        usable = [n for n in fastener.lengths_mm if LEAST_ENGAGEMENT * diameter <= n - grip <= thread_mm]
-        length = min(usable, key=lambda n: abs(n - grip - wanted), default=0.0)
+        usable = [size for size in fastener.lengths_mm if LEAST_ENGAGEMENT * diameter <= size - grip <= thread_mm]
+        length = min(usable, key=lambda size: abs(size - grip - engagement), default=0.0)
         fits = bool(usable)
     if not fits:
         raise GeometryError(
@@ -80,12 +85,21 @@ def bolted(
         )
     frames = tuple(face.shifted(x, y) for x, y in points)
     depth = min(length - grip + RUNOUT * diameter, thread_mm)
-    return BoltedJoint(fastener, frames, thickness_mm, grip, length, round(depth, 6))
+    return BoltedJoint(
+        fastener=fastener,
+        frames=frames,
+        thickness_mm=thickness_mm,
+        grip_mm=grip,
+        length_mm=length,
+        tapped_depth_mm=round(depth, 6),
+    )
 
 
 def four_corners(x: float, y: float) -> list[tuple[float, float]]:
-    return [(a * x, b * y) for a in (-1, 1) for b in (-1, 1)]
+    """Return the corners of a rectangle about the origin, of which (x, y) is one."""
+    return [(-x, -y), (-x, y), (x, -y), (x, y)]
 
 
 def drilled(shape: Shape, holes: Iterable[Hole]) -> Shape:
+    """Return a shape with the holes cut out of it."""
     return shape.cut(*(hole.shape for hole in holes))

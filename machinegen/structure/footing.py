@@ -10,7 +10,16 @@ from machinegen.structure.girder import Girder
 
 LEVELLING_RANGE = 15.0
 LONGEST_FOOT_PITCH = 1000.0
-GUSSET = 10.0
+GUSSET = 10.0  # the thickness of the two plates that brace a lug
+
+_WIDTH_STEP = 5
+_BETWEEN_GUSSETS = 3  # in stud diameters
+_LUG_THICKNESS = 1.25  # in stud diameters
+_EYE_CLEARANCE = 5  # between an eye and each gusset
+_BETWEEN_EYE_LUGS = 10
+_LEAST_WALL_OVER_LUG = 30
+_END_MARGIN = 5  # between the end of a bed and its first lug
+_WIDTH_FOR_TWO_FEET = 3  # in lug widths
 
 
 def underside_over(foot: FootRow) -> float:
@@ -20,6 +29,8 @@ def underside_over(foot: FootRow) -> float:
 
 @dataclass(frozen=True)
 class Footing:
+    """A footing sizes the lugs for one kind of levelling foot and one kind of lifting eye."""
+
     foot: FootRow
     eye: EyeRow
     stock: Stock
@@ -31,44 +42,49 @@ class Footing:
 
     @property
     def lug_width(self) -> float:
-        """A foot's lug is square."""
-        return round_up(max(3 * self.foot.stud_diameter_mm + 2 * GUSSET, self.foot.base_diameter_mm), 5)
+        """Return the side of a foot's lug, which is square."""
+        over_gussets = _BETWEEN_GUSSETS * self.foot.stud_diameter_mm + 2 * GUSSET
+        return round_up(max(over_gussets, self.foot.base_diameter_mm), _WIDTH_STEP)
 
     @property
     def lug_thickness(self) -> float:
-        return self.stock.plate(1.25 * self.foot.stud_diameter_mm)
+        """Return the thickness of a foot's lug."""
+        return self.stock.plate(_LUG_THICKNESS * self.foot.stud_diameter_mm)
 
     @property
     def eye_lug_width(self) -> float:
-        return round_up(self.eye.outer_diameter_mm + 2 * GUSSET + 10, 5)
+        """Return the side of an eye's lug, which is square."""
+        return round_up(self.eye.outer_diameter_mm + 2 * GUSSET + 2 * _EYE_CLEARANCE, _WIDTH_STEP)
 
     @property
     def eye_lug_thickness(self) -> float:
+        """Return the thickness of an eye's lug, which takes the whole thread."""
         return self.stock.plate(self.eye.thread_length_mm)
 
     @property
     def least_width(self) -> float:
-        """Of a bed with two eyes on each end."""
-        return 2 * self.eye_lug_width + 10
+        """Return the least width of a bed with two eyes on each end."""
+        return 2 * self.eye_lug_width + _BETWEEN_EYE_LUGS
 
     @property
     def least_height(self) -> float:
-        return max(self.eye_lug_thickness + self.eye.height_mm, self.lug_thickness + 30)
+        """Return the least height of a wall that carries both kinds of lug."""
+        return max(self.eye_lug_thickness + self.eye.height_mm, self.lug_thickness + _LEAST_WALL_OVER_LUG)
 
     def along(self, length: float, taken: tuple[float, float]) -> list[float]:
-        """Evenly spaced feet on one side of a bed, from end to end, with none in the `taken` stretch."""
-        half = self.lug_width / 2
+        """Return the places of evenly spaced feet along one side of a bed, with none in the `taken` stretch."""
+        inset = self.lug_width / 2 + _END_MARGIN
 
         def spread(end: float, towards: float) -> list[float]:
             count = math.ceil(abs(towards - end) / LONGEST_FOOT_PITCH)
             return [round(end + (towards - end) * index / count) for index in range(count)]
 
-        return [*spread(half + 5, taken[0]), *reversed(spread(length - half - 5, taken[1]))]
+        return [*spread(inset, taken[0]), *reversed(spread(length - inset, taken[1]))]
 
     def across(self, width: float) -> list[float]:
-        """On the end of a member, from its middle: a foot at each corner, if two fit."""
+        """Return the places of feet on a member's end, from its middle. Each corner has one, if two fit."""
         reach = (width - self.lug_width) / 2
-        return [-reach, reach] if width >= 3 * self.lug_width else [0.0]
+        return [-reach, reach] if width >= _WIDTH_FOR_TWO_FEET * self.lug_width else [0.0]
 
 
 def side_wall(girder: Girder, x: float, side: int) -> Frame:

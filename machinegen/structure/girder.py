@@ -1,36 +1,46 @@
-"""A welded member as a beam. Millimetres and newtons.
-
-Its x runs along it, y across its face and z out of the face. The face plate lies below z = 0, and the walls run from
-it to z = -depth.
-"""
+"""A welded member as a beam: its section, its compliances and its mass. Units are millimetres and newtons."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import ClassVar, Literal
 
-from machinegen.core.frames import Point
-from machinegen.formulas.constants import STEEL_DENSITY, STEEL_MODULUS, STEEL_SHEAR_MODULUS
+from machinegen.formulas.constants import (
+    MM3_PER_M3,
+    MM_PER_M,
+    PA_PER_MPA,
+    STEEL_DENSITY,
+    STEEL_MODULUS,
+    STEEL_SHEAR_MODULUS,
+)
 from machinegen.results.frame import MemberResult
+from machinegen.structure.girder_geometry import LEAST_BAY, GirderGeometry, Rib
 
-Rib = Literal["transverse", "longitudinal", "diagonal", "space-diagonal"]
-Profile = Literal["closed", "open", "I"]
+__all__ = [
+    "DENSITY",
+    "LEAST_BAY",
+    "MOTOR_END",
+    "POISSON",
+    "SHEAR_COEFFICIENT",
+    "E",
+    "End",
+    "G",
+    "Girder",
+    "Rib",
+    "Strip",
+]
 
-E = STEEL_MODULUS / 1e6  # N/mm2
-G = STEEL_SHEAR_MODULUS / 1e6
+E = STEEL_MODULUS / PA_PER_MPA  # N/mm2
+G = STEEL_SHEAR_MODULUS / PA_PER_MPA  # N/mm2
 POISSON = E / (2 * G) - 1
-DENSITY = STEEL_DENSITY / 1e9  # kg/mm3
-LEAST_BAY = 50.0  # clear, to reach a weld
-
-
-def rib_names(ribs: frozenset[Rib]) -> str:
-    return " + ".join(sorted(ribs))
+DENSITY = STEEL_DENSITY / MM3_PER_M3  # kg/mm3
+SHEAR_COEFFICIENT = 5 / 6  # the share of a rectangle's area that counts in shear
+_HOLE_SOFTENING = 3  # a round hole softens a sheared plate by this many times its share of the area
 
 
 @dataclass(frozen=True)
 class End:
-    """An end plate. `width` makes it a flange, and `opening` is the diameter of a hole in its middle."""
+    """This describes an end plate. `width` makes it a flange, and `opening` is the diameter of a hole in its middle."""
 
     role: str = "end-plate"
     width: float | None = None
@@ -43,7 +53,7 @@ MOTOR_END = (End("motor-plate", machined=True), End())  # of a girder that a scr
 
 @dataclass(frozen=True)
 class Strip:
-    """A plate in the cross-section: its centre, and its extent along y and z."""
+    """A strip is a plate in the cross-section. Its centre is at (y, z), and its midline spans so far along each."""
 
     y: float
     z: float
@@ -51,42 +61,34 @@ class Strip:
     span_z: float
     thickness: float
 
+    @staticmethod
+    def flat(y: float, z: float, width: float, thickness: float) -> "Strip":
+        """Return a strip that is parallel to the face."""
+        return Strip(y, z, width, 0, thickness)
+
+    @staticmethod
+    def upright(y: float, z: float, height: float, thickness: float) -> "Strip":
+        """Return a strip that is square to the face."""
+        return Strip(y, z, 0, height, thickness)
+
     @property
     def length(self) -> float:
+        """Return the length of its midline."""
         return math.hypot(self.span_y, self.span_z)
 
     @property
     def area(self) -> float:
+        """Return the area of its section."""
         return self.length * self.thickness
 
     def second_moment(self, offset: float, along: float, across: float) -> float:
+        """Return its second moment about an axis `offset` away. It spans `along` that offset and `across` it."""
         return self.area * (offset**2 + (along**2 + (self.thickness * across / self.length) ** 2) / 12)
 
 
 @dataclass(frozen=True)
-class Girder:
-    """`bulkheads` are cross plates that take a load in, and stand whatever the rib pattern."""
-
-    length: float
-    width: float
-    depth: float
-    face: float
-    wall: float
-    rib: float
-    ends: tuple[float, float]
-    profile: Profile = "closed"
-    ribs: frozenset[Rib] = frozenset()
-    rib_pitch: float | None = None
-    bulkheads: tuple[float, ...] = ()
-    tube: tuple[float, float] | None = None  # outer diameter and wall
-    ribbed_length: float | None = None  # the rest, at the far end, is kept free inside
-
-    takes_ribs: ClassVar[bool] = True
-
-    def __str__(self) -> str:
-        size = f"{self.length:g} x {self.width:g} x {self.depth:g} mm"
-        ribs = f"{self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
-        return f"{size}, {self.profile}, {self.face:g} mm face, {self.wall:g} mm walls, {ribs}"
+class Girder(GirderGeometry):
+    """A girder is a box, a channel or an I section of plates, with ribs inside it."""
 
     def result(self) -> MemberResult:
         """Return what is reported of it."""
@@ -101,158 +103,147 @@ class Girder:
             ribs=sorted(self.ribs),
             second_moments_mm4=self.second_moments,
             torsion_constant_mm4=self.torsion_constant,
-            distortion_rad_per_nm=1000 * self.distortion,
+            distortion_rad_per_nm=MM_PER_M * self.distortion,
         )
 
-    @property
-    def corners(self) -> tuple[Point, Point]:
-        """Return the lowest and the highest corner of its outline."""
-        return (0.0, -self.width / 2, -self.depth), (self.length, self.width / 2, 0.0)
-
-    @property
-    def back(self) -> float:
-        return 0.0 if self.profile == "open" else self.face if self.profile == "I" else self.wall
-
-    @property
-    def inner_width(self) -> float:
-        return self.width if self.profile == "I" else self.width - 2 * self.wall
-
-    @property
-    def inner_depth(self) -> float:
-        return self.depth - self.face - self.back
-
-    @property
-    def inner_center_z(self) -> float:
-        return -self.face - self.inner_depth / 2
-
-    @property
-    def partition(self) -> float:
-        """The thickness of the plate on the centre line: an I section's web, or a longitudinal rib."""
-        return self.wall if self.profile == "I" else self.rib * ("longitudinal" in self.ribs)
-
     @cached_property
-    def compartments(self) -> list[tuple[float, float]]:
-        """The clear stretches between end plates and bulkheads that take ribs."""
-        edges = [self.ends[0], *(x + side * self.rib / 2 for x in self.bulkheads for side in (-1, 1))]
-        edges.append(self.ribbed_length or self.length - self.ends[1])
-        return list(zip(edges[::2], edges[1::2], strict=True))
-
-    def bays(self, compartment: tuple[float, float]) -> list[tuple[float, float]]:
-        """Equal clear stretches with a transverse rib between two. The longest compartment has two, if they fit."""
-        start, end = compartment
-        pitch = self.rib_pitch or min(max(min(self.inner_width, self.inner_depth), 250.0), 500.0)
-        longest = max(high - low for low, high in self.compartments)
-        count = max(round((end - start) / pitch), 2 if end - start == longest >= 2 * LEAST_BAY + self.rib else 1)
-        between = self.rib * ("transverse" in self.ribs)
-        clear = (end - start - (count - 1) * between) / count
-        return [(start + k * (clear + between), start + k * (clear + between) + clear) for k in range(count)]
-
-    @cached_property
-    def longest_bay(self) -> float:
-        return max(end - start for compartment in self.compartments for start, end in self.bays(compartment))
-
-    @cached_property
-    def free_span(self) -> float:
-        """The longest stretch in which no plate crosses the section."""
-        if self.ribs & {"transverse", "diagonal"}:
-            return self.longest_bay
-        return max(end - start for start, end in self.compartments)
+    def mass_kg(self) -> float:
+        """Return the mass of the plates, without holes or pads. It is an estimate until there is a solid."""
+        inner_area = self.inner_width * self.inner_depth
+        volume = self._volume_without_cross_ribs + len(self.bulkheads) * inner_area * self.rib
+        for compartment in self.compartments:
+            bays = self.bays(compartment)
+            transverse_ribs = sum(after[0] - before[1] for before, after in pairwise(bays))
+            volume += transverse_ribs * inner_area
+            if "diagonal" in self.ribs:
+                diagonals = sum(math.hypot(end - start, self.inner_width) for start, end in bays)
+                volume += diagonals * self.inner_depth * self.rib
+        return volume * DENSITY
 
     @property
-    def access_diameter(self) -> float:
-        """Of the hole that each bay of a closed member has in its back, to weld and paint through."""
-        return 5.0 * math.floor(0.07 * min(self.inner_width, self.longest_bay)) if self.profile == "closed" else 0.0
+    def _volume_without_cross_ribs(self) -> float:
+        end_plates = sum(self.ends)
+        return self.area * (self.length - end_plates) + self.width * self.depth * end_plates
 
     # The section
 
     @cached_property
     def strips(self) -> list[Strip]:
-        middle, inner = self.inner_center_z, self.inner_depth
-        strips = [Strip(0, -self.face / 2, self.width, 0, self.face)]
-        if self.back:
-            strips.append(Strip(0, self.back / 2 - self.depth, self.width, 0, self.back))
+        """Return the plates that run along it. The tube takes its share out of each rib that it interrupts."""
+        middle = self.inner_center_z
+        height = self.inner_depth
+        tube_diameter = self.tube[0] if self.tube else 0.0
+        strips = self._face_and_back()
         if self.profile != "I":
-            strips += [Strip(side * (self.width - self.wall) / 2, middle, 0, inner, self.wall) for side in (-1, 1)]
-        kept = 1 - self.tube[0] / max(inner, self.tube[0]) if self.tube else 1.0  # of a rib that the tube interrupts
+            wall_y = (self.width - self.wall) / 2
+            strips += [Strip.upright(y, middle, height, self.wall) for y in (-wall_y, wall_y)]
+        kept = 1 - tube_diameter / max(height, tube_diameter) if self.tube else 1.0
         if self.partition and kept:
-            strips.append(Strip(0, middle, 0, inner, self.partition * kept))
+            strips.append(Strip.upright(0, middle, height, self.partition * kept))
         if self.profile == "I" and "longitudinal" in self.ribs:  # the web has its place, so it crosses the web
-            strips.append(Strip(0, middle, self.width, 0, self.rib))
+            strips.append(Strip.flat(0, middle, self.width, self.rib))
         if "space-diagonal" in self.ribs:
-            cut_out = self.tube[0] / math.hypot(self.inner_width, inner) if self.tube else 0.0
-            strips.append(Strip(0, middle, self.inner_width, inner, self.rib * (1 - cut_out)))
+            kept = 1 - tube_diameter / math.hypot(self.inner_width, height)
+            strips.append(Strip(y=0, z=middle, span_y=self.inner_width, span_z=height, thickness=self.rib * kept))
+        return strips
+
+    def _face_and_back(self) -> list[Strip]:
+        strips = [Strip.flat(0, -self.face / 2, self.width, self.face)]
+        if self.back:
+            strips.append(Strip.flat(0, self.back / 2 - self.depth, self.width, self.back))
         return strips
 
     @cached_property
     def _tube(self) -> tuple[float, float]:
-        """Its area and its second moment."""
+        """Return the area and the second moment of the tube, which are 0 if there is none."""
         outer, wall = self.tube or (0.0, 0.0)
         inner = outer - 2 * wall
         return math.pi * (outer**2 - inner**2) / 4, math.pi * (outer**4 - inner**4) / 64
 
     @cached_property
     def area(self) -> float:
-        return sum(strip.area for strip in self.strips) + self._tube[0]
+        """Return the area of the section."""
+        tube_area, _ = self._tube
+        return sum(strip.area for strip in self.strips) + tube_area
 
     @cached_property
     def centroid_z(self) -> float:
-        return (sum(strip.area * strip.z for strip in self.strips) + self._tube[0] * self.inner_center_z) / self.area
+        """Return the height of the section's centroid."""
+        tube_area, _ = self._tube
+        return (sum(strip.area * strip.z for strip in self.strips) + tube_area * self.inner_center_z) / self.area
 
     @cached_property
     def second_moments(self) -> tuple[float, float]:
-        """About y and about z."""
-        tube_area, tube = self._tube
-        about_y = sum(s.second_moment(s.z - self.centroid_z, s.span_z, s.span_y) for s in self.strips)
-        about_z = sum(s.second_moment(s.y, s.span_y, s.span_z) for s in self.strips)
-        return about_y + tube + tube_area * (self.inner_center_z - self.centroid_z) ** 2, about_z + tube
+        """Return the second moments of area about y and about z."""
+        tube_area, tube_moment = self._tube
+        centroid = self.centroid_z
+        about_y = sum(strip.second_moment(strip.z - centroid, strip.span_z, strip.span_y) for strip in self.strips)
+        about_z = sum(strip.second_moment(strip.y, strip.span_y, strip.span_z) for strip in self.strips)
+        return about_y + tube_moment + tube_area * (self.inner_center_z - centroid) ** 2, about_z + tube_moment
 
     @cached_property
     def shear_areas(self) -> tuple[float, float]:
-        """Along y and along z: the plates that lie that way, half the tube, and diagonal ribs as a truss."""
-        along_y = sum(s.area * (s.span_y / s.length) ** 2 for s in self.strips) * 5 / 6 + self._tube[0] / 2
-        along_z = sum(s.area * (s.span_z / s.length) ** 2 for s in self.strips) + self._tube[0] / 2
+        """Return the shear areas along y and along z.
+
+        Each counts the plates that lie that way and half the tube. Diagonal ribs act as a truss along y.
+        """
+        tube_area, _ = self._tube
+        flat_area = sum(strip.area * (strip.span_y / strip.length) ** 2 for strip in self.strips)
+        upright_area = sum(strip.area * (strip.span_z / strip.length) ** 2 for strip in self.strips)
+        along_y = SHEAR_COEFFICIENT * flat_area + tube_area / 2
+        along_z = upright_area + tube_area / 2
         if "diagonal" in self.ribs:
-            angle = self._diagonal_angle
+            angle = self.diagonal_angle
             along_y += E / G * self.rib * self.inner_depth * math.sin(angle) ** 2 * math.cos(angle)
         return along_y, along_z
 
     @property
-    def _diagonal_angle(self) -> float:
-        """To the member's axis."""
+    def diagonal_angle(self) -> float:
+        """Return the angle between a diagonal rib and the member's axis."""
         return math.atan2(self.inner_width, self.longest_bay)
 
     @property
     def _midlines(self) -> tuple[float, float]:
+        """Return the width and the depth between the midlines of the outer plates."""
         return self.width - self.wall, self.depth - (self.face + self.back) / 2
 
     @cached_property
     def torsion_constant(self) -> float:
-        """Bredt for closed cells, b t^3 / 3 for each plate, and ribs by the energy that a twist puts into them."""
+        """Return J: Bredt's for closed cells, b t^3 / 3 for each plate, and for ribs the energy of a twist in them."""
         width, depth = self._midlines
-        constant = sum(strip.length * strip.thickness**3 / 3 for strip in self.strips) + 2 * self._tube[1]
+        _, tube_moment = self._tube
+        constant = sum(strip.length * strip.thickness**3 / 3 for strip in self.strips) + 2 * tube_moment
         if self.profile == "closed":
-            # A round hole in a sheared plate softens it by three times the share of its area.
-            holes = 1 + 3 * math.pi * self.access_diameter**2 / 4 / (width * self.longest_bay)
-            path = width / self.face + width * holes / self.back + 2 * depth / self.wall
-            return constant + 4 * (width * depth) ** 2 / path
-        if "space-diagonal" in self.ribs and self.profile == "open":
-            path = width / self.face + depth / self.wall + math.hypot(width, depth) / self.rib
-            constant += (width * depth) ** 2 / path
+            softening = 1 + _HOLE_SOFTENING * math.pi * self.access_diameter**2 / 4 / (width * self.longest_bay)
+            length_over_thickness = width / self.face + width * softening / self.back + 2 * depth / self.wall
+            return constant + 4 * (width * depth) ** 2 / length_over_thickness
+        if "space-diagonal" in self.ribs and self.profile == "open":  # the rib closes a triangular cell
+            length_over_thickness = width / self.face + depth / self.wall + math.hypot(width, depth) / self.rib
+            constant += (width * depth) ** 2 / length_over_thickness
         if "diagonal" in self.ribs:
-            # A twist bends each diagonal, which the face plate holds along one edge; its shear acts in series.
-            angle, held_edge = self._diagonal_angle, self.rib * self.inner_depth**3 / 3
-            span = self.inner_width / math.sin(angle)
-            bending = E * held_edge / (1 + E * held_edge / (G * self.rib * self.inner_depth * span**2))
-            truss = bending * math.sin(2 * angle) ** 2 / math.cos(angle) / G
-            # The ribs close the section as a truss would, so its shear flow also passes through the face and the walls.
-            walls = (width / self.face + 2 * depth / self.wall) / (2 * width * depth) ** 2 * (self.profile == "open")
-            constant += 1 / (1 / truss + walls)
+            constant += self._torsion_of_diagonals()
         if "transverse" in self.ribs:
             constant += self.inner_width * self.inner_depth * self.rib**3 / (3 * self.longest_bay)
         return constant
 
+    def _torsion_of_diagonals(self) -> float:
+        """Return what diagonal ribs add to the torsion constant of a section that is not closed."""
+        # A twist bends each diagonal, which the face plate holds along one edge; its shear acts in series.
+        angle = self.diagonal_angle
+        span = self.inner_width / math.sin(angle)
+        about_held_edge = self.rib * self.inner_depth**3 / 3
+        rigidity = E * about_held_edge / (1 + E * about_held_edge / (G * self.rib * self.inner_depth * span**2))
+        truss = rigidity * math.sin(2 * angle) ** 2 / math.cos(angle) / G
+        if self.profile != "open":
+            return truss
+        # The ribs close a channel as a truss would, so its shear flow also passes through the face and the walls.
+        width, depth = self._midlines
+        plates_compliance = (width / self.face + 2 * depth / self.wall) / (2 * width * depth) ** 2
+        return 1 / (1 / truss + plates_compliance)
+
     @cached_property
     def shear_center_z(self) -> float:
+        """Return the height at which a side load does not twist it. That of a plain channel is above its face."""
         if self.profile != "open" or self.tube or "space-diagonal" in self.ribs:
             return self.centroid_z
         width, depth = self._midlines
@@ -260,31 +251,39 @@ class Girder:
 
     @cached_property
     def warping_constant(self) -> float:
+        """Return the warping constant of a thin-walled I section or channel. A closed section's is taken as 0."""
         width, depth = self._midlines
         if self.profile == "I":
             return self.face * self.width**3 * depth**2 / 24
         if self.profile == "closed":
             return 0.0
-        flange, web = depth * self.wall, width * self.face
-        return self.wall * depth**3 * width**2 / 12 * (3 * flange + 2 * web) / (6 * flange + web)
+        wall_area = depth * self.wall
+        face_area = width * self.face
+        return self.wall * depth**3 * width**2 / 12 * (3 * wall_area + 2 * face_area) / (6 * wall_area + face_area)
 
-    # Compliances, in mm/N and rad/(N mm)
+    # Compliances, in rad/(N mm)
 
     def twist(self, length: float) -> float:
-        """Under a torque, with warping held at both ends (Vlasov): L / GJ (1 - tanh(kL / 2) / (kL / 2))."""
-        free = length / (G * self.torsion_constant)
+        """Return the twist of a length under a unit torque, with warping held at both ends.
+
+        By Vlasov, it is L / GJ (1 - tanh(kL / 2) / (kL / 2)), where k^2 = GJ / (E Cw).
+        """
+        free_twist = length / (G * self.torsion_constant)
         if not self.warping_constant or not length:
-            return free
-        half = length / 2 * math.sqrt(G * self.torsion_constant / (E * self.warping_constant))
-        # The flanges that carry the warping torque also shear.
-        arm, flange = (
-            (self._midlines[1], self.width * self.face)
-            if self.profile == "I"
-            else (self._midlines[0], self.depth * self.wall)
-        )
-        shear = 1 / (1 / free + 5 / 12 * G * flange * arm**2 / length)
-        held = 1 - math.tanh(half) / half
-        return free * held + shear * (1 - held)
+            return free_twist
+        half_kl = length / 2 * math.sqrt(G * self.torsion_constant / (E * self.warping_constant))
+        free_share = 1 - math.tanh(half_kl) / half_kl
+        # The two flanges that carry the rest of the torque also shear.
+        width, depth = self._midlines
+        if self.profile == "I":
+            flange_spacing = depth
+            flange_area = self.width * self.face
+        else:
+            flange_spacing = width
+            flange_area = self.depth * self.wall
+        flange_stiffness = SHEAR_COEFFICIENT / 2 * G * flange_area * flange_spacing**2 / length
+        sheared_twist = 1 / (1 / free_twist + flange_stiffness)
+        return free_twist * free_share + sheared_twist * (1 - free_share)
 
     @cached_property
     def distortion(self) -> float:
@@ -300,9 +299,10 @@ class Girder:
     def _skew_rigidities(self) -> tuple[float, float, float]:
         """Return what resists a skew: the section as a frame, and its plates in bending and in shear."""
         width, depth = self._midlines
-        plate = E / (12 * (1 - POISSON**2))
-        frame = 24 * plate / (width / min(self.face, self.back or self.face) ** 3 + depth / self.wall**3)
-        frame += 12 * plate * self.partition**3 / depth
+        plate_modulus = E / (12 * (1 - POISSON**2))  # times the cube of its thickness, a plate's flexural rigidity
+        thinner_flange = min(self.face, self.back or self.face)
+        frame = 24 * plate_modulus / (width / thinner_flange**3 + depth / self.wall**3)
+        frame += 12 * plate_modulus * self.partition**3 / depth
         if "space-diagonal" in self.ribs:
             frame += E * self.rib * (width * depth) ** 2 / math.hypot(width, depth) ** 3
         bending = E * (width * depth) ** 2 * self.area / 192
@@ -322,24 +322,11 @@ class Girder:
         """Return the extra turn of the face where a torque enters between two cross plates and skews the section."""
         width, depth = self._midlines
         _, bending, shear = self._skew_rigidities
-        crossing = sum(kind in self.ribs for kind in ("transverse", "diagonal"))
-        cross_plate = G * self.rib * max(crossing, 1) * width * depth
+        plates_a_bay = 2 if "transverse" in self.ribs and "diagonal" in self.ribs else 1
+        cross_plate = G * self.rib * plates_a_bay * width * depth
         between_plates = (span**3 / (96 * bending) + span / (4 * shear) + 1 / (2 * cross_plate)) / 4
         return 1 / (1 / self.unribbed_distortion + 1 / between_plates)
 
     def torque_entry(self, side: float) -> float:
         """Return the extra turn of a joint that is `side` across, whose torque shears the two bulkheads behind it."""
         return 1 / (2 * G * self.rib * self.width * self.depth)
-
-    @cached_property
-    def mass_kg(self) -> float:
-        """Of the plates, without holes or pads: an estimate until there is a solid."""
-        inner = self.inner_width * self.inner_depth
-        volume = self.area * (self.length - sum(self.ends)) + self.width * self.depth * sum(self.ends)
-        volume += len(self.bulkheads) * inner * self.rib
-        for compartment in self.compartments:
-            bays = self.bays(compartment)
-            volume += sum(after[0] - before[1] for before, after in pairwise(bays)) * inner
-            if "diagonal" in self.ribs:
-                volume += sum(math.hypot(b - a, self.inner_width) for a, b in bays) * self.inner_depth * self.rib
-        return volume * DENSITY

@@ -14,13 +14,13 @@ RIBS: tuple[Rib, ...] = get_args(Rib)
 
 
 def _rib_pattern(typed: Any) -> Any:
-    """ "none", one pattern, or several: as a list, or joined by + or commas."""
+    """Read "none", one pattern, or several patterns as a list or joined by + or commas."""
     words = re.split(r"[+,]", typed) if isinstance(typed, str) else typed
     if not isinstance(words, list | tuple):
         raise ValueError(f'this is not a rib pattern; write "none" or a list from {", ".join(RIBS)}')
     names = {"-".join(re.split(r"[\s_-]+", str(word).strip().lower())) for word in words} - {"none"}
-    for name in sorted(names - set(RIBS)):
-        raise ValueError(f'"{name}" is not a rib pattern; write "none" or choose from {", ".join(RIBS)}')
+    if unknown := names - set(RIBS):
+        raise ValueError(f'"{min(unknown)}" is not a rib pattern; write "none" or choose from {", ".join(RIBS)}')
     return tuple(rib for rib in RIBS if rib in names)
 
 

@@ -26,14 +26,24 @@ class Ladder(Girder):
         end: float,
         rungs: tuple[float, ...],
     ) -> "Ladder":
-        """`plates` are those on the face and on the back."""
+        """Return a ladder of a catalogue tube. `plates` are the thicknesses on face and back, and `end` at each end."""
         face, back = plates
         return Ladder(
-            length, width, face + row.size_mm + back, face, row.wall_mm, back, (end, end), bulkheads=rungs, row=row
+            length=length,
+            width=width,
+            depth=face + row.size_mm + back,
+            face=face,
+            wall=row.wall_mm,
+            rib=back,
+            ends=(end, end),
+            bulkheads=rungs,
+            row=row,
         )
 
     def __str__(self) -> str:
-        plates = f"{self.face:g} mm face" + f", {self.back:g} mm back" * bool(self.back)
+        plates = f"{self.face:g} mm face"
+        if self.back:
+            plates += f", {self.back:g} mm back"
         return f"{self.length:g} x {self.width:g} mm, {self.row.designation}, {len(self.bulkheads)} rungs, {plates}"
 
     def result(self) -> MemberResult:
@@ -52,51 +62,62 @@ class Ladder(Girder):
 
     @property
     def back(self) -> float:
+        """Return the thickness of the back plate, which is 0 if there is none."""
         return self.rib
 
     @property
     def tube_y(self) -> float:
+        """Return the distance from the middle to the centre line of each tube."""
         return (self.width - self.row.size_mm) / 2
 
     @property
     def rung_length(self) -> float:
+        """Return the clear width between the two tubes."""
         return self.width - 2 * self.row.size_mm
 
     @cached_property
     def strips(self) -> list[Strip]:
-        side, wall, z = self.row.size_mm - self.wall, self.wall, self.inner_center_z
-        strips = [Strip(0, -self.face / 2, self.width, 0, self.face)]
-        strips += [Strip(0, self.back / 2 - self.depth, self.width, 0, self.back)] * bool(self.back)
+        """Return the plates, and the four walls of each tube."""
+        side = self.row.size_mm - self.wall  # between the midlines of the walls
+        z = self.inner_center_z
+        strips = self._face_and_back()
         for y in (-self.tube_y, self.tube_y):
-            strips += [Strip(y + way * side / 2, z, 0, side, wall) for way in (-1, 1)]
-            strips += [Strip(y, z + way * side / 2, side, 0, wall) for way in (-1, 1)]
+            strips += [Strip.upright(y + way * side / 2, z, side, self.wall) for way in (-1, 1)]
+            strips += [Strip.flat(y, z + way * side / 2, side, self.wall) for way in (-1, 1)]
         return strips
 
     @cached_property
     def torsion_constant(self) -> float:
-        """Bredt: each tube alone; or with a back plate, the outer cell, if that gives more."""
-        side, width = self.row.size_mm - self.wall, self.width - self.wall
+        """Return J by Bredt: that of the two tubes, or that of the outer cell if a back plate makes it greater."""
+        side = self.row.size_mm - self.wall
+        width = self.width - self.wall
         tubes = 2 * side**3 * self.wall
         if not self.back:
             return tubes
+        # These add up length over thickness around the outer cell.
         between = self.rung_length * (1 / self.face + 1 / self.back)
         on_tubes = 2 * side * (1 / (self.wall + self.face) + 1 / (self.wall + self.back) + 1 / self.wall)
         return max(4 * (width * side) ** 2 / (between + on_tubes), tubes)
 
     @property
     def unskewed_z(self) -> float:
+        """Return the height at which a side load does not skew the section."""
         return self.centroid_z
 
     def distortion_within(self, span: float) -> float:
-        """Under a torque, each tube bends between two rungs with its half of the plates, as a half-clamped beam."""
+        """Return the extra turn under a torque between two rungs.
+
+        Each tube bends there with its half of the plates, as a half-clamped beam.
+        """
         each_tube = span**3 / (96 * E * self.second_moments[0] / 2) + span / (4 * G * self.shear_areas[1] / 2)
         return 2 * each_tube / (2 * self.tube_y) ** 2
 
     def torque_entry(self, side: float) -> float:
-        """A tube that is welded on skews the ladder's own tube, which has no plate across it."""
+        """Return the extra turn where a tube is welded on. It skews the ladder's tube, which has no plate across it."""
         return Tube.of(self.row, self.length).unribbed_distortion
 
     @cached_property
     def mass_kg(self) -> float:
+        """Return an estimate of the mass, which serves until there is a solid."""
         rungs = len(self.bulkheads) * self.rung_length * Tube.of(self.row, self.length).area
-        return (self.area * (self.length - sum(self.ends)) + self.width * self.depth * sum(self.ends) + rungs) * DENSITY
+        return (self._volume_without_cross_ribs + rungs) * DENSITY

@@ -7,7 +7,10 @@ from machinegen.structure.weldment import FACES, Weldment
 
 
 def add_ladder(weldment: Weldment, ladder: Ladder) -> None:
-    run, across, z = (ladder.ends[0], ladder.length - ladder.ends[1]), centred(ladder.width), ladder.inner_center_z
+    """Draw a ladder in its own coordinates. An end of no thickness has no plate."""
+    run = ladder.between_ends
+    across = centred(ladder.width)
+    z = ladder.inner_center_z
     weldment.block("face-plate", run, across, (-ladder.face, 0))
     if ladder.back:
         weldment.block("back-plate", run, across, (-ladder.depth, ladder.back - ladder.depth))
@@ -15,6 +18,6 @@ def add_ladder(weldment: Weldment, ladder: Ladder) -> None:
         weldment.square_tube("tube", at(run[0], y, z, X), ladder.row, run[1] - run[0])
     for x in ladder.bulkheads:
         weldment.square_tube("rung", at(x, -ladder.rung_length / 2, z, Y), ladder.row, ladder.rung_length)
-    for span, outer in zip(((0.0, run[0]), (run[1], ladder.length)), FACES, strict=True):
+    for span, outer in zip(ladder.end_spans, FACES, strict=True):
         if span[0] < span[1]:
             weldment.block("end-plate", span, across, (-ladder.depth, 0), normal="x", machined=True, face=outer)

@@ -9,26 +9,37 @@ from itertools import pairwise
 from machinegen.core.frames import Point
 from machinegen.core.shapes import Outline
 from machinegen.results.frame import MemberResult
-from machinegen.structure.girder import DENSITY, LEAST_BAY, E, G, Girder, Rib, rib_names
+from machinegen.structure.girder import DENSITY, SHEAR_COEFFICIENT, E, G, Girder
+from machinegen.structure.girder_geometry import LEAST_BAY, Rib, rib_names
+
+_LEAST_USUAL_PITCH = 150.0
+_MOST_USUAL_PITCH = 400.0
+_RIM_WEBS = 2.0  # the rim has a plate on each side
+_SLOT_LOSS = 0.3  # of their depth, which slots take off a plate that bends along them
 
 
 @dataclass(frozen=True)
 class Bending:
-    """Of a strip of the slab."""
+    """These are the rigidities of a strip of the slab."""
 
     rigidity: float  # EI
     shear_rigidity: float  # G As
 
     def mid_span(self, span: float) -> float:
+        """Return the deflection under a unit force in the middle of a simply supported span."""
         return span**3 / (48 * self.rigidity) + span / (4 * self.shear_rigidity)
 
     def share(self, part: float) -> "Bending":
+        """Return the rigidities of a `part` of the strip's breadth."""
         return Bending(self.rigidity * part, self.shear_rigidity * part)
 
 
 @dataclass(frozen=True)
 class Slab:
-    """The axes are a girder's. `slot_depth` is that of lengthwise slots in the face, and `bulkheads` are cross ribs."""
+    """A slab is a thick plate, with the axes of a girder.
+
+    `slot_depth` is that of lengthwise slots in the face, and `bulkheads` are the places of cross ribs.
+    """
 
     length: float
     width: float
@@ -45,7 +56,14 @@ class Slab:
     def shaped(outline: Sequence[tuple[float, float]], plate: float) -> "Slab":
         """Return a plain plate of any outline."""
         xs, ys = zip(*outline, strict=True)
-        return Slab(max(xs) - min(xs), max(ys) - min(ys), plate, 0.0, 0.0, outline=tuple(outline))
+        return Slab(
+            length=max(xs) - min(xs),
+            width=max(ys) - min(ys),
+            plate=plate,
+            rib=0.0,
+            rib_depth=0.0,
+            outline=tuple(outline),
+        )
 
     def __str__(self) -> str:
         ribs = f"{self.rib_depth:g} x {self.rib:g} mm {rib_names(self.ribs)} ribs" if self.ribs else "no ribs"
@@ -64,6 +82,7 @@ class Slab:
 
     @property
     def depth(self) -> float:
+        """Return the depth of the plate and its ribs together."""
         return self.plate + (self.rib_depth if self.ribs else 0.0)
 
     @property
@@ -85,67 +104,84 @@ class Slab:
 
     @cached_property
     def girder(self) -> Girder:
-        """Plate, rim and ribs. Only for a slab that has ribs."""
-        pitch = self.rib_pitch or min(max(self.width / 2, 150.0), 400.0)
-        ends = (self.rib, self.rib)
-        sizes = self.length, self.width, self.depth, self.plate, self.rib, self.rib
-        return Girder(*sizes, ends, "open", self.ribs, pitch, self.bulkheads)
+        """Return the plate, the rim and the ribs as an open girder. Only a slab with ribs has one."""
+        return Girder(
+            length=self.length,
+            width=self.width,
+            depth=self.depth,
+            face=self.plate,
+            wall=self.rib,
+            rib=self.rib,
+            ends=(self.rib, self.rib),
+            profile="open",
+            ribs=self.ribs,
+            rib_pitch=self.rib_pitch or min(max(self.width / 2, _LEAST_USUAL_PITCH), _MOST_USUAL_PITCH),
+            bulkheads=self.bulkheads,
+        )
 
     def braced_at(self, positions: Sequence[float]) -> "Slab":
-        """With a cross rib through each row of posts, which a side load would tilt. Near an end, the rim does that."""
+        """Return it with a cross rib through each row of posts, which a side load would tilt.
+
+        A row that is near an end or near the last such rib gets none, since the rim or that rib holds it.
+        """
+        if not self.ribs:
+            return replace(self, bulkheads=())
         room = LEAST_BAY + 2 * self.rib
         kept: list[float] = []
-        for x in positions if self.ribs else ():
-            if max([0.0, *kept]) + room <= x <= self.length - room:
+        for x in positions:
+            if max(kept, default=0.0) + room <= x <= self.length - room:
                 kept.append(x)
         return replace(self, bulkheads=tuple(kept))
 
     @cached_property
     def lengthwise(self) -> Bending:
-        """Of the whole width."""
-        webs = 2.0 + ("longitudinal" in self.ribs)
+        """Return the rigidities of the whole width, as it bends along x."""
+        straight_webs = _RIM_WEBS + 1 if "longitudinal" in self.ribs else _RIM_WEBS
+        webs = straight_webs
         if "diagonal" in self.ribs:
-            webs += math.cos(self._diagonal_angle) ** 3
+            webs += math.cos(self.girder.diagonal_angle) ** 3
         if "space-diagonal" in self.ribs:
             webs += math.hypot(self.girder.inner_width, self.rib_depth) / self.rib_depth
-        sheared = 2.0 + ("longitudinal" in self.ribs)
-        return self._tee(self.width, self.plate - 0.3 * self.slot_depth, webs, sheared)
+        plate = self.plate - _SLOT_LOSS * self.slot_depth
+        return self._tee(self.width, plate, webs=webs, sheared_webs=straight_webs)
 
     @cached_property
     def crosswise(self) -> Bending:
-        """Of the whole length. Slots leave only the plate below them."""
-        webs = 2.0
+        """Return the rigidities of the whole length, as it bends along y. Slots leave only the plate below them."""
+        webs = _RIM_WEBS
         if self.ribs:
-            bays = sum(len(self.girder.bays(compartment)) for compartment in self.girder.compartments)
+            bays = len(self.girder.all_bays)
             webs += bays - 1 if "transverse" in self.ribs else len(self.bulkheads)
-            webs += bays * math.sin(self._diagonal_angle) ** 3 * ("diagonal" in self.ribs)
-        return self._tee(self.length, self.plate - self.slot_depth, webs, webs)
+            if "diagonal" in self.ribs:
+                webs += bays * math.sin(self.girder.diagonal_angle) ** 3
+        return self._tee(self.length, self.plate - self.slot_depth, webs=webs, sheared_webs=webs)
 
     @cached_property
     def torsional_rigidity(self) -> float:
+        """Return GJ of the whole width."""
         return G * (self.girder.torsion_constant if self.ribs else self.width * self.plate**3 / 3)
 
     @property
     def mass_kg(self) -> float:
-        """An estimate until there is a solid."""
+        """Return an estimate of the mass, which serves until there is a solid."""
         if self.ribs:
             return self.girder.mass_kg
         corners = pairwise((*self.polygon, self.polygon[0]))
         area = abs(sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in corners)) / 2
         return area * self.plate * DENSITY
 
-    @property
-    def _diagonal_angle(self) -> float:
-        return math.atan2(self.girder.inner_width, self.girder.longest_bay)
-
     def _tee(self, breadth: float, plate: float, webs: float, sheared_webs: float) -> Bending:
+        """Return the rigidities of a plate on so many ribs. A slanting rib counts as a part of one, or as more."""
         height = self.depth - self.plate
-        flange, web = breadth * plate, webs * self.rib * height
-        moment = (flange * plate**2 + web * height**2) / 12 + flange * web / (flange + web) * (
-            (plate + height) / 2
-        ) ** 2
-        # The plate's own share of the bending shears all its breadth; the rest shears the ribs.
-        own = flange * plate**2 / 12 / moment
-        through_ribs = sheared_webs * self.rib * (height + plate)
-        shear_area = 1 / (own**2 / flange + (1 - own) ** 2 / through_ribs) if self.ribs else flange
-        return Bending(E * moment, 5 / 6 * G * shear_area)
+        plate_area = breadth * plate
+        web_area = webs * self.rib * height
+        between_centroids = (plate + height) / 2
+        moment = (plate_area * plate**2 + web_area * height**2) / 12
+        moment += plate_area * web_area / (plate_area + web_area) * between_centroids**2
+        shear_area = plate_area
+        if self.ribs:
+            # The plate's own share of the bending shears all its breadth; the rest shears the ribs.
+            plate_share = plate_area * plate**2 / 12 / moment
+            through_ribs = sheared_webs * self.rib * (height + plate)
+            shear_area = 1 / (plate_share**2 / plate_area + (1 - plate_share) ** 2 / through_ribs)
+        return Bending(rigidity=E * moment, shear_rigidity=SHEAR_COEFFICIENT * G * shear_area)

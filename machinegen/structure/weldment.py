@@ -24,25 +24,35 @@ THICKEST_OFFCUT_MM = 20.0  # a thicker plate counts as this thick
 
 Face = Literal["low", "high"]  # of a plate's two, by its place on the axis that the thickness lies along
 FACES: tuple[Face, Face] = ("low", "high")
+Opening = tuple[float, float, float]  # the x, y and diameter of a round hole that is cut with a plate
+
+# By the axis that a rectangular plate's thickness lies along: the axes of its two sides, and its own x and z.
+_PLATE_SIDES = {"x": ("y", "z"), "y": ("z", "x"), "z": ("x", "y")}
+_PLATE_AXES = {"x": (Y, X), "y": (Z, Y), "z": (X, Z)}
+_LEAST_OVERLAP_MM = 1e-6
 
 
 @dataclass(frozen=True)
 class _Member:
+    """This is one plate or tube of a weldment, before it is drilled and milled."""
+
     role: str
     shape: Shape  # in its own frame
     frame: Frame
     stock: str
-    thickness_mm: float | None
-    blank: Shape | None  # None: it is cut from the stock as `shape` has it
+    thickness_mm: float | None = None  # of a plate's stock
+    blank: Shape | None = None  # None: it is cut from the stock as `shape` has it
     machined: tuple[Face, float] | None = None  # the face that is finished after welding, and the thickness then
     least_piece_mm3: float | None = None  # set for a plate that is fitted around others, and may fall into pieces
 
 
 class Weldment:
-    """Collects plates, then holes and cuts, which go through every plate that they meet."""
+    """A weldment collects plates, then holes and cuts, which go through every plate that they meet."""
 
     def __init__(self, name: str, color: Color, stock: Stock) -> None:
-        self.name, self.color, self.stock = name, color, stock
+        self.name = name
+        self.color = color
+        self.stock = stock
         self._members: list[_Member] = []
         self._holes: list[Hole] = []
         self._cuts: list[Shape] = []
@@ -54,20 +64,20 @@ class Weldment:
         outline: Iterable[tuple[float, float]],
         thickness: float,
         *,
-        openings: Sequence[tuple[float, float, float]] = (),
+        openings: Sequence[Opening] = (),
         machined: bool = False,
         face: Face = "high",
         inside: Shape | None = None,
         around: Iterable[Shape] = (),
     ) -> None:
-        """An outline in `frame`, from its z = 0 up, with round `openings` (x, y, diameter) that are cut with it.
+        """Add a plate of an outline in `frame`, from its z = 0 up.
 
         It is trimmed to lie `inside` one shape and fitted `around` others, both in the weldment's coordinates.
         A `machined` plate is cut from thicker stock, and its `face` is finished after welding.
         A fitted plate stays one part, even if it falls into pieces, until `Group.split_plates` is called.
         """
         outline = list(outline)
-        stock = self.stock.plate(thickness + ALLOWANCE_MM * machined)
+        stock = self.stock.plate(thickness + ALLOWANCE_MM if machined else thickness)
 
         def cut_out(height: float) -> Shape:
             holes = (stepped((diameter, height)).placed(Frame((x, y, 0))) for x, y, diameter in openings)
@@ -103,46 +113,52 @@ class Weldment:
         normal: str = "z",
         machined: bool = False,
         face: Face = "high",
-        openings: Sequence[tuple[float, float, float]] = (),
+        openings: Sequence[Opening] = (),
         around: Iterable[Shape] = (),
     ) -> Shape:
-        """A rectangular plate that fills a box of `frame`, which is returned in the weldment's coordinates.
+        """Add a rectangular plate that fills a box of `frame`, and return that box in the weldment's coordinates.
 
         Its thickness lies along the axis named by `normal`. Openings are placed from its centre.
         """
         spans = {"x": sorted(x), "y": sorted(y), "z": sorted(z)}
-        first, second, axes = {"x": ("y", "z", (Y, X)), "y": ("z", "x", (Z, Y)), "z": ("x", "y", (X, Z))}[normal]
-        ox, oy, oz = (span[0] if name == normal else sum(span) / 2 for name, span in spans.items())
-        a, b, thickness = (spans[name][1] - spans[name][0] for name in (first, second, normal))
-        outline = [(-a / 2, -b / 2), (a / 2, -b / 2), (a / 2, b / 2), (-a / 2, b / 2)]
-        own = frame @ Frame((ox, oy, oz), *axes)
-        self.plate(role, own, outline, thickness, openings=openings, machined=machined, face=face, around=around)
+        sizes = {axis: high - low for axis, (low, high) in spans.items()}
+        half_x, half_y = (sizes[axis] / 2 for axis in _PLATE_SIDES[normal])
+        outline = [(-half_x, -half_y), (half_x, -half_y), (half_x, half_y), (-half_x, half_y)]
+        # The plate's own origin is the centre of its low face.
+        origin = {axis: sum(span) / 2 for axis, span in spans.items()}
+        origin[normal] = spans[normal][0]
+        own = frame @ Frame((origin["x"], origin["y"], origin["z"]), *_PLATE_AXES[normal])
+        self.plate(role, own, outline, sizes[normal], openings=openings, machined=machined, face=face, around=around)
         return box(x, y, z).placed(frame)
 
     def tube(self, role: str, frame: Frame, diameter: float, wall: float, length: float) -> None:
-        """Along the frame's z."""
+        """Add a round tube along the frame's z."""
         shape = stepped((diameter, length), bore=diameter - 2 * wall)
-        self._members.append(_Member(role, shape, frame, f"tube {diameter:g}x{wall:g}", None, None))
+        self._members.append(_Member(role, shape, frame, stock=f"tube {diameter:g}x{wall:g}"))
 
     def square_tube(self, role: str, frame: Frame, row: SquareTubeRow, length: float) -> None:
         """Add a square tube along the frame's z."""
         shape = square_tube_shape(row, length)
-        self._members.append(_Member(role, shape, frame, row.designation, None, None))
+        self._members.append(_Member(role, shape, frame, stock=row.designation))
 
     def include(self, other: "Weldment", frame: Frame, prefix: str = "") -> None:
         """Weld in a copy of another. `prefix` goes before the roles of its plates."""
-        self._members += [replace(m, role=prefix + m.role, frame=frame @ m.frame) for m in other._members]
+        self._members += [
+            replace(member, role=prefix + member.role, frame=frame @ member.frame) for member in other._members
+        ]
         self.drill(other._holes, frame)
         self.mill(*(tool.placed(frame) for tool in other._cuts))
 
     def drill(self, holes: Iterable[Hole], frame: Frame = ORIGIN) -> None:
+        """Drill holes, which are given in `frame`, through every plate that they meet."""
         self._holes += [hole.placed(frame) for hole in holes]
 
     def mill(self, *tools: Shape) -> None:
+        """Cut shapes out of every plate that they meet."""
         self._cuts += tools
 
     def group(self, name: str = "", frame: Frame = ORIGIN) -> Group:
-        """Equal plates become one part, and unequal ones of the same role are numbered."""
+        """Return the finished sub-assembly. Equal plates become one part, and unequal ones of a role are numbered."""
         hole_boxes = _corners([hole.shape.bounds for hole in self._holes])
         finished = [(member, *self._finish(member, hole_boxes)) for member in self._members]
         variants: dict[str, dict[Shape, Part | None]] = defaultdict(dict)
@@ -153,23 +169,27 @@ class Weldment:
         for member, shape, holes in finished:
             same_role = variants[member.role]
             number = f"-{list(same_role).index(shape) + 1}" if len(same_role) > 1 else ""
-            part = same_role[shape] = same_role[shape] or Part(
-                f"{self.name}-{member.role}{number}",
-                shape,
-                "made",
-                STRUCTURAL_STEEL,
-                self.color,
-                f"{member.role.replace('-', ' ').capitalize()} of the weldment '{self.name}'",
-                member.stock,
-                plate_thickness_mm=member.thickness_mm,
-                blank=member.blank or member.shape,
-                holes=holes,
-                machined_faces=_machined_faces(member),
-            )
+            part = same_role[shape] or self._part(member, number, shape, holes)
+            same_role[shape] = part
             group.add(part, member.frame)
         if any(member.least_piece_mm3 for member in self._members):
             group.splitting = self._with_members(self._members)._split
         return group
+
+    def _part(self, member: _Member, number: str, shape: Shape, holes: tuple[Hole, ...]) -> Part:
+        return Part(
+            name=f"{self.name}-{member.role}{number}",
+            shape=shape,
+            kind="made",
+            material=STRUCTURAL_STEEL,
+            color=self.color,
+            description=f"{member.role.replace('-', ' ').capitalize()} of the weldment '{self.name}'",
+            designation=member.stock,
+            plate_thickness_mm=member.thickness_mm,
+            blank=member.blank or member.shape,
+            holes=holes,
+            machined_faces=_machined_faces(member),
+        )
 
     def _split(self, instances: list[Instance], split: Splitter) -> list[Instance]:
         """Return the instances of this weldment's group anew, with a part for each piece of a fitted plate."""
@@ -189,12 +209,17 @@ class Weldment:
         return other
 
     def _finish(self, member: _Member, hole_boxes: np.ndarray) -> tuple[Shape, tuple[Hole, ...]]:
-        own, back = member.shape.bounds, member.frame.inverse
-        around = own.placed(member.frame)
-        near = (np.minimum(hole_boxes[:, 1], around.high) - np.maximum(hole_boxes[:, 0], around.low) > 1e-6).all(axis=1)
-        placed = (self._holes[index].placed(back) for index in np.flatnonzero(near))
-        holes = sorted((hole for hole in placed if hole.shape.bounds.overlaps(own)), key=lambda hole: hole.frame.origin)
-        cuts = (tool.placed(back) for tool in self._cuts if tool.bounds.overlaps(around))
+        """Return a member's shape after drilling and milling, and the holes that meet it, both in its own frame."""
+        own_bounds = member.shape.bounds
+        bounds = own_bounds.placed(member.frame)
+        to_own = member.frame.inverse
+        # A weldment has many holes, so their boxes are sifted all at once before any hole is placed.
+        overlaps = np.minimum(hole_boxes[:, 1], bounds.high) - np.maximum(hole_boxes[:, 0], bounds.low)
+        is_near = (overlaps > _LEAST_OVERLAP_MM).all(axis=1)
+        near = (self._holes[index].placed(to_own) for index in np.flatnonzero(is_near))
+        holes = [hole for hole in near if hole.shape.bounds.overlaps(own_bounds)]
+        holes.sort(key=lambda hole: hole.frame.origin)
+        cuts = (tool.placed(to_own) for tool in self._cuts if tool.bounds.overlaps(bounds))
         return member.shape.cut(*cuts, *(hole.shape for hole in holes)), tuple(holes)
 
 
