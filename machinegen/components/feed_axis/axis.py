@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from machinegen.components.component import Chosen, Component, Loads
+from machinegen.components.feed_axis.accessories import axis_accessories
 from machinegen.components.feed_axis.connections import axis_connections
 from machinegen.components.feed_axis.estimates import mass_on_base, mass_on_carriage
 from machinegen.components.feed_axis.feed import Feed
@@ -16,7 +17,6 @@ from machinegen.components.feed_axis.layout import AxisLayout, room_for
 from machinegen.components.feed_axis.rack_solids import add_pinion
 from machinegen.components.feed_axis.selection import select
 from machinegen.components.feed_axis.solids import (
-    axis_accessories,
     block_seats,
     cover_spaces,
     mount_on_base,

@@ -26,7 +26,14 @@ from machinegen.inputs.units import (
 LONG_TRAVEL = 2.0  # m; above it a drive may be softer
 USUAL_COUNTERBALANCE = 0.8
 POSITIONING = 0.05e-3  # m for each metre of travel, and at least that
-SERVO_INERTIA_RATIO, STEPPER_INERTIA_RATIO = 3.0, 10.0
+SERVO_INERTIA_RATIO = 3.0
+STEPPER_INERTIA_RATIO = 10.0
+_DRIVE_FREQUENCY_HZ = 30.0
+_LONG_DRIVE_FREQUENCY_HZ = 20.0
+_PAST_BRAKING_MM = 5
+_OVERTRAVEL_STEP_MM = 5
+_LEAST_OVERTRAVEL_MM = 15.0
+_ANY_GUIDE_SIZE = 1
 
 StiffnessOrZero = Annotated[float, BeforeValidator(STIFFNESS.not_negative)]
 VOLTAGE = Dimension("a voltage", "V", "48 V")
@@ -83,9 +90,16 @@ class Axis(Section):
     switch: Annotated[str | None, Designation("switches")] = key(None, "Pins the limit switches")
 
     @property
+    def braking_mm(self) -> float:
+        """Return the distance in which the axis stops from the rapid."""
+        return mm(self.rapid * self.ramp_time / 2)
+
+    @property
     def overtravel_mm(self) -> float:
-        braking_mm = mm(self.rapid * self.ramp_time / 2)
-        return mm(self.overtravel) if self.overtravel else max(round_up(braking_mm + 5, 5), 15.0)
+        """Return the stated overtravel, or its default."""
+        if self.overtravel:
+            return mm(self.overtravel)
+        return max(round_up(self.braking_mm + _PAST_BRAKING_MM, _OVERTRAVEL_STEP_MM), _LEAST_OVERTRAVEL_MM)
 
     def requirements(
         self,
@@ -93,10 +107,18 @@ class Axis(Section):
         finishing_cut: str,
         drive_budget: float = 0.0,
         guide_budget: float = 0.0,
-        guide_size: int = 1,
+        guide_size: int = _ANY_GUIDE_SIZE,
     ) -> Requirements:
-        """The budgets, in N/m, and the size steer the selection. They do not apply to a pinned part."""
-        drive, guide = self.drive_stiffness, self.guide_stiffness
+        """Return all that the axis must meet, with the defaults filled in.
+
+        The budgets, in N/m, and the size steer the selection. They do not apply to a pinned part.
+        """
+        if self._drive_is_pinned:
+            drive_budget = 0.0
+        if self.guide:
+            guide_budget = 0.0
+            guide_size = _ANY_GUIDE_SIZE
+        usual_frequency = _LONG_DRIVE_FREQUENCY_HZ if self.travel > LONG_TRAVEL else _DRIVE_FREQUENCY_HZ
         return Requirements(
             rapid=self.rapid,
             ramp_time=self.ramp_time,
@@ -104,23 +126,26 @@ class Axis(Section):
             load_factor=shared.load_factor,
             guide_static_safety=shared.guide_static_safety,
             screw_static_safety=shared.screw_static_safety,
-            natural_frequency=self.natural_frequency or (20.0 if self.travel > LONG_TRAVEL else 30.0),
+            natural_frequency=self.natural_frequency or usual_frequency,
             positioning=self.positioning or POSITIONING * max(self.travel, 1.0),
             inertia_ratio=self._inertia_ratio,
             torque_reserve=self.torque_reserve,
-            drive_stiffness=drive_budget * (not (self.screw or getattr(self, "rack", None)))
-            if drive is None
-            else drive,
-            guide_stiffness=guide_budget * (not self.guide) if guide is None else guide,
+            drive_stiffness=drive_budget if self.drive_stiffness is None else self.drive_stiffness,
+            guide_stiffness=guide_budget if self.guide_stiffness is None else self.guide_stiffness,
             finishing_cut=finishing_cut,
-            guide_size=self.guide_size or (1 if self.guide else guide_size),
+            guide_size=self.guide_size or guide_size,
         )
 
     @property
     def _inertia_ratio(self) -> float:
         return self.inertia_ratio
 
+    @property
+    def _drive_is_pinned(self) -> bool:
+        return bool(self.screw)
+
     def pins(self) -> Pins:
+        """Return the parts that the design file fixes. Each pin has the name of its key."""
         return Pins(**{name: getattr(self, name) for name in Pins.__dataclass_fields__ if hasattr(self, name)})
 
 
@@ -140,24 +165,24 @@ class VerticalAxis(Axis):
 
     @property
     def balanced_share(self) -> float:
-        """If there is a cylinder."""
+        """Return the share of the weight that a cylinder carries, if there is one."""
         return self.counterbalance or USUAL_COUNTERBALANCE
 
 
-class StepperAxis(Axis):
-    """An axis whose motor may be a stepper."""
+class StepperKeys(Axis):
+    """The keys of a stepper. A subclass adds the key that says which kind of motor the axis has."""
 
     inertia_ratio: Annotated[Factor, within("1.05", "100")] | None = key(  # type: ignore[assignment]
         None, "Most total inertia over the rotor's; default: 3 for a servo and 10 for a stepper"
     )
-    motor_type: Literal["servo", "stepper"] | None = key(None, "Default: a servo, unless a stepper is pinned")
     stepper: Annotated[str | None, Designation("steppers")] = key(None, "Pins a stepper motor")
     stepper_voltage: Annotated[Voltage, within("12 V", "400 V")] = key("48 V", "Supply of a stepper's drive")
     stepper_reserve: Annotated[Share, within("0 %", "80 %")] = key("40 %", "Kept on a stepper's pull-out torque")
 
     @property
     def is_stepper(self) -> bool:
-        return self.motor_type == "stepper" or bool(self.stepper)
+        """Tell whether the motor is a stepper."""
+        return bool(self.stepper)
 
     @property
     def _inertia_ratio(self) -> float:
@@ -169,13 +194,30 @@ class StepperAxis(Axis):
         finishing_cut: str,
         drive_budget: float = 0.0,
         guide_budget: float = 0.0,
-        guide_size: int = 1,
+        guide_size: int = _ANY_GUIDE_SIZE,
     ) -> Requirements:
+        """Return all that the axis must meet, with the stepper's supply and reserve."""
         wanted = super().requirements(shared, finishing_cut, drive_budget, guide_budget, guide_size)
         return replace(wanted, stepper_voltage=self.stepper_voltage, stepper_reserve=self.stepper_reserve)
 
     def pins(self) -> Pins:
+        """Return the pins, in which a pinned stepper is the motor."""
         return replace(super().pins(), motor=self.stepper or self.motor, stepper=self.is_stepper)
+
+
+class _MotorType(Axis):
+    """This key has a class of its own so that it is listed before the stepper's keys."""
+
+    motor_type: Literal["servo", "stepper"] | None = key(None, "Default: a servo, unless a stepper is pinned")
+
+
+class StepperAxis(StepperKeys, _MotorType):
+    """An axis whose motor may be a stepper."""
+
+    @property
+    def is_stepper(self) -> bool:
+        """Tell whether a stepper is asked for or pinned."""
+        return self.motor_type == "stepper" or super().is_stepper
 
     @model_validator(mode="after")
     def _one_kind_of_motor(self) -> Self:
@@ -193,25 +235,34 @@ class RackAxis(Axis):
 
     @property
     def rack_keys(self) -> list[str]:
-        """Those that ask for a rack."""
-        return ['drive = "rack"'] * (self.drive == "rack") + [
-            name for name in ("rack", "pinion_teeth") if getattr(self, name)
-        ]
+        """Return the stated keys that ask for a rack."""
+        keys = [name for name in ("rack", "pinion_teeth") if getattr(self, name)]
+        if self.drive == "rack":
+            keys.insert(0, 'drive = "rack"')
+        return keys
 
     @property
     def screw_keys(self) -> list[str]:
+        """Return the stated keys that ask for a screw. Only some subclasses have a series and a mounting."""
         names = ("screw", "screw_series", "ends", "mounting", "support", "far_support", "coupling")
-        direct = [f'gearbox = "{NO_GEARBOX}"'] * (self.gearbox == NO_GEARBOX)
-        return (
-            ['drive = "screw"'] * (self.drive == "screw")
-            + [name for name in names if getattr(self, name, None)]
-            + direct
-        )
+        keys = [name for name in names if getattr(self, name, None)]
+        if self.drive == "screw":
+            keys.insert(0, 'drive = "screw"')
+        if self.gearbox == NO_GEARBOX:
+            keys.append(f'gearbox = "{NO_GEARBOX}"')
+        return keys
+
+    @property
+    def _drive_is_pinned(self) -> bool:
+        return bool(self.screw or self.rack)
 
     def pins(self) -> Pins:
-        kinds: tuple[DriveKind, ...] = (
-            ("rack",) if self.rack_keys else ("screw",) if self.screw_keys else ("screw", "rack")
-        )
+        """Return the pins, with the kinds of drive that the stated keys allow."""
+        kinds: tuple[DriveKind, ...] = ("screw", "rack")
+        if self.rack_keys:
+            kinds = ("rack",)
+        elif self.screw_keys:
+            kinds = ("screw",)
         return replace(super().pins(), drives=kinds)
 
     @model_validator(mode="after")

@@ -2,7 +2,7 @@
 
 from machinegen.catalog import GearboxRow
 from machinegen.catalog.drives import MotorRow
-from machinegen.components.feed_axis.room import Room
+from machinegen.components.feed_axis.room import TAPPED_DEPTH, Room
 from machinegen.core.features import Hole
 from machinegen.core.frames import Frame
 from machinegen.core.tree import Group
@@ -11,15 +11,19 @@ from machinegen.structure.bolting import BoltedJoint, bolted
 
 
 def mount_motor(group: Group, room: Room, face: Frame, thread_mm: float) -> list[Hole]:
-    """`face` is the bracket's, with z along the output shaft. Returns the holes that the bracket needs."""
+    """Add the motor, with any gearbox and brake, and return the holes that its bracket needs.
+
+    `face` is the bracket's, with z along the output shaft. The bracket may be tapped `thread_mm` deep.
+    """
     drive = room.parts.drive
     to_bracket = _flange_joint(room, drive.output, face, thread_mm)
     group.instances += to_bracket.screws
-    motor_face, motor_bolt = face, room.stock.screw(drive.motor.bolt_thread)
+    motor_face = face
+    motor_bolt = room.stock.screw(drive.motor.bolt_thread)
     if gearbox := drive.gearbox:
         # Drawn on the gearbox itself, so that the same pair on two axes is one part.
         seat = servo.motor_seat(gearbox, drive.motor)
-        to_gearbox = _flange_joint(room, drive.motor, seat, 2.2 * motor_bolt.diameter_mm)
+        to_gearbox = _flange_joint(room, drive.motor, seat, TAPPED_DEPTH * motor_bolt.diameter_mm)
         part = servo.gearbox(gearbox, room.stock.screw(gearbox.bolt_thread), drive.motor, to_gearbox.tapped_holes)
         group.add(part, face)
         for screw in to_gearbox.screws:
@@ -32,5 +36,6 @@ def mount_motor(group: Group, room: Room, face: Frame, thread_mm: float) -> list
 
 
 def _flange_joint(room: Room, row: MotorRow | GearboxRow, face: Frame, thread_mm: float) -> BoltedJoint:
-    screw, points = room.stock.screw(row.bolt_thread), servo.flange_bolt_points(row)
+    screw = room.stock.screw(row.bolt_thread)
+    points = servo.flange_bolt_points(row)
     return bolted(screw, face, points, thickness_mm=row.flange_thickness_mm, thread_mm=thread_mm)

@@ -15,7 +15,9 @@ from machinegen.formulas.duty import State
 def paired_axis_loads(
     states: Sequence[State], stances: Sequence[Stance], around: Surroundings, axis: AxisLayout, edge: Frame, own: Frame
 ) -> AxisLoads:
-    """`own` is this axis's frame at its carriage's edge, and `edge` the same midway between the two axes.
+    """Return the loads on one axis of the pair.
+
+    `own` is this axis's frame at its carriage's edge, and `edge` the same midway between the two axes.
 
     The bridge is rigid on the blocks of both. The two drives share each force along the travel by the lever rule, so
     the `stances` should all have the cross slide at this axis's end.
@@ -23,27 +25,31 @@ def paired_axis_loads(
     Axes that face away from each other carry the bridge on side plates, which pass on no moment across it. Each then
     takes its share of the masses, and the whole cut, in the plane of its own rails.
     """
+    offset = np.array(edge.inverse.point(own.origin))  # of this axis from the middle
+    _, across, out_of_face = offset
 
     def share(point: Vector) -> float:
+        """Return the share of a force at that point which this axis takes, by the lever rule."""
         return 0.5 + float(np.dot(edge.inverse.point(point), offset) / (2 * offset @ offset))
 
-    offset, first = np.array(edge.inverse.point(own.origin)), stances[0]
-    if abs(offset[2]) > abs(offset[1]):
+    first = stances[0]
+    faces_away = abs(out_of_face) > abs(across)
+    if faces_away:
         whole = placed_axis_loads(states, [_carried(stance, share, own) for stance in stances], around, axis, own)
     else:
-        whole = placed_axis_loads(
-            states, stances, around, axis, edge, (offset[1], -offset[1]), edge.inverse.point(first.tool)[1]
-        )
-    count, of_cut = len(axis.block_points()), share(first.tool)
+        _, tool_y, _ = edge.inverse.point(first.tool)
+        whole = placed_axis_loads(states, stances, around, axis, edge, offsets=(across, -across), drive_offset=tool_y)
+    own_blocks = len(axis.block_points())
+    cut_share = share(first.tool)
     return replace(
         whole,
         states=[
             replace(
                 loads,
-                mean_block_loads=loads.mean_block_loads[..., :count],
-                peak_block_loads=loads.peak_block_loads[..., :count],
-                mean_cut_force=of_cut * loads.mean_cut_force,
-                peak_cut_force=of_cut * loads.peak_cut_force,
+                mean_block_loads=loads.mean_block_loads[..., :own_blocks],
+                peak_block_loads=loads.peak_block_loads[..., :own_blocks],
+                mean_cut_force=cut_share * loads.mean_cut_force,
+                peak_cut_force=cut_share * loads.peak_cut_force,
             )
             for loads in whole.states
         ],
@@ -53,6 +59,8 @@ def paired_axis_loads(
 
 
 def _carried(stance: Stance, share: Callable[[Vector], float], own: Frame) -> Stance:
+    """Return a stance with this axis's share of each mass, and with every point in the plane of its rails."""
+
     def in_plane(point: Vector) -> Vector:
         return own.point((*own.inverse.point(point)[:2], 0.0))
 

@@ -7,6 +7,7 @@ import numpy as np
 from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.loads import AxisLoads, PointMass, Stance, Surroundings, Vector, axis_loads
 from machinegen.core.frames import Array, Frame
+from machinegen.formulas.constants import MM_PER_M
 from machinegen.formulas.duty import State
 
 
@@ -16,35 +17,39 @@ def placed_axis_loads(
     around: Surroundings,
     axis: AxisLayout,
     edge: Frame,
+    *,
     offsets: Sequence[float] = (0.0,),
     drive_offset: float = 0.0,
 ) -> AxisLoads:
-    """Positions are in millimetres. `edge` is the axis frame in the machine, moved to the carriage's edge.
+    """Return the loads on an axis's blocks and its drive. Positions are in millimetres.
 
-    The carriage has a set of blocks at each of `offsets` across it, and is driven at `drive_offset`.
+    `edge` is the axis frame in the machine, moved to the carriage's edge. The carriage has a set of blocks at each of
+    `offsets` across it, and is driven at `drive_offset`.
     """
     room = axis.packaging
     blocks = edge.shifted(axis.arrangement.block_center, 0, room.raceway_height)
-    turn = blocks.rotation.T
+    to_axis = blocks.rotation.T
 
-    def seen(point: Vector) -> Array:
-        return turn @ (np.asarray(point) - blocks.origin) / 1000
+    def from_blocks(point: Vector) -> Array:
+        return to_axis @ (np.asarray(point) - blocks.origin) / MM_PER_M
 
-    local = [
+    local_stances = [
         Stance(
-            [PointMass(item.mass, seen(item.position), item.moved_by, item.payload) for item in stance.masses],
-            seen(stance.tool),
-            seen(stance.balance_point),
+            masses=[
+                PointMass(item.mass, from_blocks(item.position), item.moved_by, item.payload) for item in stance.masses
+            ],
+            tool=from_blocks(stance.tool),
+            balance_point=from_blocks(stance.balance_point),
         )
         for stance in stances
     ]
-    turned = Surroundings(
-        turn @ around.gravity,
-        turn @ around.spindle_axis,
-        {name: turn @ acceleration for name, acceleration in around.accelerations.items()},
-        turn @ around.balance,
-        None if around.tangential is None else turn @ around.tangential,
+    local_surroundings = Surroundings(
+        gravity=to_axis @ around.gravity,
+        spindle_axis=to_axis @ around.spindle_axis,
+        accelerations={name: to_axis @ acceleration for name, acceleration in around.accelerations.items()},
+        balance=to_axis @ around.balance,
+        tangential=None if around.tangential is None else to_axis @ around.tangential,
     )
-    drive = np.add(axis.drive_point, (0.0, drive_offset, 0.0)) / 1000
-    points = [(x, y + offset) for offset in offsets for x, y in axis.block_points()]
-    return axis_loads(states, local, turned, np.array(points) / 1000, drive, room.separating_share)
+    drive_point = np.add(axis.drive_point, (0.0, drive_offset, 0.0)) / MM_PER_M
+    block_points = np.array([(x, y + offset) for offset in offsets for x, y in axis.block_points()]) / MM_PER_M
+    return axis_loads(states, local_stances, local_surroundings, block_points, drive_point, room.separating_share)

@@ -1,34 +1,39 @@
 """The solids of a feed axis: what is welded to its base and its carriage, and what is bolted to each."""
 
-from machinegen.catalog import StepperRow
 from machinegen.components.feed_axis.layout import AxisLayout
 from machinegen.components.feed_axis.rack_solids import mount_gearbox, mount_rack, pinion_part
 from machinegen.components.feed_axis.room import PAD_MM, SWITCH_PAD_MM
 from machinegen.components.feed_axis.screw_solids import mount_nut, mount_screw, screw_shaft
-from machinegen.core.accessory import Accessory, AccessoryKind
 from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_X, MINUS_Z, Bounds, Frame, X, at
 from machinegen.core.mass import Scale
 from machinegen.core.shapes import Span, box, centred
 from machinegen.core.tree import Group
 from machinegen.parts import accessories, guides
-from machinegen.structure.bolting import bolted
+from machinegen.structure.bolting import UNDER_THREAD_MM, bolted
 from machinegen.structure.weldment import Weldment
 
 COVER_HEIGHT_MM = 25.0
 SHOULDER_CLEARANCE_MM = 1.0  # under the blocks
+_SHOULDER_HEIGHT = 0.2  # of the rail's height
+_UNDER_RAIL_THREAD_MM = 0.5
+_RAIL_LENGTH_STEP_MM = 0.1  # the pieces of a jointed rail are rounded down to this
+_SWITCH_PAD_SETBACK_MM = 2  # from the switch's face, so that the housing passes the pad
 
 
 def turning_inertia(name: str, layout: AxisLayout, scale: Scale) -> float:
-    """Of the screw's or the pinion's solid, in kg m2."""
-    part = (pinion_part if layout.parts.rack else screw_shaft)(name, layout)
+    """Return the inertia of the screw's or the pinion's solid about its axis, in kg m2."""
+    part = pinion_part(name, layout) if layout.parts.rack else screw_shaft(name, layout)
     return float(scale.part(part).inertia_kg_m2[2, 2])
 
 
 def mount_on_base(name: str, layout: AxisLayout, base: Weldment) -> Group:
-    """The base is drawn in the axis frame, and so is the group."""
+    """Weld the bars and pads to a base, and return what is bolted to them. Both are drawn in the axis frame."""
     group = Group(f"{name}-axis", groups=[_rails(name, layout, base)])
-    (mount_rack if layout.parts.rack else mount_screw)(name, layout, base, group)
+    if layout.parts.rack:
+        mount_rack(name, layout, base, group)
+    else:
+        mount_screw(name, layout, base, group)
     group.groups.append(_stops(name, layout, base))
     return group
 
@@ -36,145 +41,151 @@ def mount_on_base(name: str, layout: AxisLayout, base: Weldment) -> Group:
 def mount_on_carriage(
     name: str, layout: AxisLayout, carriage: Weldment, frame: Frame, *, thickness: float, thread_depth: float
 ) -> Group:
-    """`frame` is the axis frame, moved to the carriage's edge, in the carriage's coordinates; so is the group.
+    """Weld the pads to a carriage, and return what is bolted to them.
 
+    `frame` is the axis frame, moved to the carriage's edge, in the carriage's coordinates. It is the group's frame.
     The carriage is solid for `thickness` above each block, and may be tapped `thread_depth` deep above the nut.
-    The pinion of a rack is a body of its own: see `rack_drive.add_pinion`.
+    The pinion of a rack is a body of its own: see `rack_solids.add_pinion`.
     """
-    room, guide, group = layout.packaging, layout.parts.guide, Group(f"{name}-carriage", frame)
+    room = layout.packaging
+    guide = layout.parts.guide
+    group = Group(f"{name}-carriage", frame)
     pad_z = (room.gap - PAD_MM, room.gap)
     for x, y in block_seats(layout):
         center = sum(x) / 2, sum(y) / 2
         carriage.block(f"{name}-block-pad", x, y, pad_z, frame, machined=True, face="low")
         group.add(guides.block(guide, layout.parts.preload), at(*center, room.bar_height))
         joint = bolted(
-            room.stock.screw(guide.block_thread), at(*center, pad_z[0], MINUS_Z), guides.block_hole_points(guide),
-            thickness_mm=PAD_MM + thickness, thread_mm=guide.block_thread_depth_mm, sunk=True,
-        )  # fmt: skip
+            room.stock.screw(guide.block_thread),
+            face=at(*center, pad_z[0], MINUS_Z),
+            points=guides.block_hole_points(guide),
+            thickness_mm=PAD_MM + thickness,
+            thread_mm=guide.block_thread_depth_mm,
+            sunk=True,
+        )
         carriage.drill(joint.clearance_holes, frame)
         group.instances += joint.screws
 
     pad = "housing-pad" if layout.parts.rack else "nut-pad"
     carriage.block(f"{name}-{pad}", *nut_seat(layout), pad_z, frame, machined=True, face="low")
-    carriage.drill((mount_gearbox if layout.parts.rack else mount_nut)(name, room, group, PAD_MM + thread_depth), frame)
+    mount_housing = mount_gearbox if layout.parts.rack else mount_nut
+    holes = mount_housing(name, room, group, PAD_MM + thread_depth)
+    carriage.drill(holes, frame)
     return group
 
 
 def block_seats(layout: AxisLayout) -> list[tuple[Span, Span]]:
-    """(x, y) on the carriage, from its edge."""
-    (length, width), given = layout.packaging.block_seat, layout.arrangement
+    """Return the spans of x and y that each block's pad takes on the carriage, from its edge."""
+    length, width = layout.packaging.block_seat
+    arrangement = layout.arrangement
     return [
-        (centred(length, x), centred(width, side * given.rail_spacing / 2))
+        (centred(length, x), centred(width, side * arrangement.rail_spacing / 2))
         for side in (-1, 1)
-        for x in given.block_positions
+        for x in arrangement.block_positions
     ]
 
 
 def nut_seat(layout: AxisLayout) -> tuple[Span, Span]:
+    """Return the spans of x and y that the pad of the nut's or the pinion's housing takes on the carriage."""
     room = layout.packaging
     return (room.nut_inset, room.nut_inset + room.housing_length), centred(2 * room.housing_half_width)
 
 
 def cover_spaces(layout: AxisLayout) -> list[Bounds]:
-    """In the axis frame: where each cover lies when the carriage has closed it."""
-    room, given = layout.packaging, layout.arrangement
-    half_width = (given.rail_spacing + max(room.bar_width, room.block_seat[1])) / 2
-    near = layout.lead_in - room.overhang - given.overtravel
-    far = layout.lead_in + given.carriage_length + given.travel + given.overtravel
+    """Return where each cover lies in the axis frame when the carriage has closed it."""
+    room = layout.packaging
+    arrangement = layout.arrangement
+    half_width = (arrangement.rail_spacing + max(room.bar_width, room.block_seat[1])) / 2
+    closed_length = arrangement.cover_stack
+    near = layout.lead_in - room.overhang - arrangement.overtravel
+    far = layout.lead_in + arrangement.carriage_length + arrangement.travel + arrangement.overtravel
     return [
-        Bounds((start, -half_width, room.gap), (start + given.cover_stack, half_width, room.gap + COVER_HEIGHT_MM))
-        for start in (near - given.cover_stack, far)
+        Bounds((start, -half_width, room.gap), (start + closed_length, half_width, room.gap + COVER_HEIGHT_MM))
+        for start in (near - closed_length, far)
     ]
 
 
-def axis_accessories(name: str, layout: AxisLayout, *, drives: int = 1, covered: bool = True) -> list[Accessory]:
-    """Return what to order for an axis. Each of its `drives` has its own rails and motor, and all share one chain."""
-    given = layout.arrangement
-    drive = layout.parts.drive
-    axis = name.upper()
-    stroke = given.travel + 2 * given.overtravel
-    amplifier = "stepper drive" if isinstance(drive.motor, StepperRow) else "servo amplifier"
-    motor = f"{drive.motor.designation} with brake" if drive.brake else drive.motor.designation
-    rail_holes = 2 * len(_rail_holes(layout))
-    lubricated = len(layout.block_points()) + 1
-    fed = "pinion" if layout.parts.rack else "nut"
-    items = []
-    if covered:
-        width = cover_spaces(layout)[0].size[1]
-        sizes = f"{width:.0f} mm wide, {stroke:.0f} mm stroke, {given.cover_stack:.0f} mm closed"
-        items.append(Accessory(AccessoryKind.WAY_COVER, f"{axis} way cover", 2 * drives, sizes))
-    return [
-        *items,
-        Accessory(AccessoryKind.CABLE_CHAIN, f"{axis} cable chain", 1, f"for {stroke:.0f} mm of stroke"),
-        Accessory(AccessoryKind.AMPLIFIER, f"{axis} {amplifier} and cables", drives, f"for {motor}"),
-        Accessory(
-            AccessoryKind.CAP, f"{axis} rail hole cap", rail_holes * drives, f"for {layout.parts.guide.rail_thread}"
-        ),
-        Accessory(
-            AccessoryKind.LUBRICATION,
-            f"{axis} lubrication point",
-            lubricated * drives,
-            f"one for each block, and one for the {fed}",
-        ),
-    ]
-
-
-def _rail_piece_starts(layout: AxisLayout) -> tuple[list[float], float]:
+def _rail_pieces(layout: AxisLayout) -> tuple[list[float], float]:
+    """Return the x at which each piece of a rail starts, and the length of a piece."""
     start, end = layout.rail_span
-    length = round((end - start) / layout.rail_pieces - 0.05, 1) if layout.rail_pieces > 1 else end - start
+    length = end - start
+    if layout.rail_pieces > 1:
+        length = round(length / layout.rail_pieces - _RAIL_LENGTH_STEP_MM / 2, 1)
     return [start + index * length for index in range(layout.rail_pieces)], length
 
 
-def _rail_holes(layout: AxisLayout) -> list[float]:
-    starts, length = _rail_piece_starts(layout)
+def rail_holes(layout: AxisLayout) -> list[float]:
+    """Return the x of each screw of one rail."""
+    starts, length = _rail_pieces(layout)
     return [start + x for start in starts for x in guides.rail_hole_positions(layout.parts.guide, length)]
 
 
 def _rails(name: str, layout: AxisLayout, base: Weldment) -> Group:
-    """The master rail, at +y, is pushed against a shoulder on its outer side; the other is aligned from it."""
-    room, guide, group = layout.packaging, layout.parts.guide, Group(f"{name}-rails")
-    seat, spacing = room.bar_height, layout.arrangement.rail_spacing
-    shoulder = min(guide.block_clearance_mm - SHOULDER_CLEARANCE_MM, 0.2 * guide.rail_height_mm)
+    """Return both rails. The master rail, at +y, is pushed against a shoulder; the other is aligned from it."""
+    room = layout.packaging
+    guide = layout.parts.guide
+    group = Group(f"{name}-rails")
+    seat = room.bar_height
+    spacing = layout.arrangement.rail_spacing
+    shoulder = min(guide.block_clearance_mm - SHOULDER_CLEARANCE_MM, _SHOULDER_HEIGHT * guide.rail_height_mm)
     master = centred(room.bar_width, spacing / 2)
     base.block("master-rail-bar", layout.rail_span, master, (0, seat + shoulder), machined=True)
     base.mill(box(layout.rail_span, (master[0], (spacing + guide.rail_width_mm) / 2), (seat, seat + shoulder)))
     base.block("rail-bar", layout.rail_span, centred(room.bar_width, -spacing / 2), (0, seat), machined=True)
 
-    starts, length = _rail_piece_starts(layout)
+    starts, length = _rail_pieces(layout)
     for y in (-spacing / 2, spacing / 2):
         for start in starts:
             group.add(guides.rail(guide, length), at(start, y, seat))
         joint = bolted(
-            room.stock.screw(guide.rail_thread), at(0, y, seat, MINUS_Z), [(x, 0) for x in _rail_holes(layout)],
-            thickness_mm=guide.rail_height_mm - guide.rail_counterbore_depth_mm, thread_mm=seat - 0.5,
-        )  # fmt: skip
+            room.stock.screw(guide.rail_thread),
+            face=at(0, y, seat, MINUS_Z),
+            points=[(x, 0) for x in rail_holes(layout)],
+            thickness_mm=guide.rail_height_mm - guide.rail_counterbore_depth_mm,
+            thread_mm=seat - _UNDER_RAIL_THREAD_MM,
+        )
         base.drill(joint.tapped_holes)
         group.instances += joint.screws
     return group
 
 
 def _stops(name: str, layout: AxisLayout, base: Weldment) -> Group:
-    """A buffer and a limit switch at each end, both worked by the housing."""
-    room, group = layout.packaging, Group(f"{name}-stops")
-    buffer, switch = layout.parts.buffer, layout.parts.switch
-    for tip, way, facing in zip(layout.buffer_tips, (-1, 1), (X, MINUS_X), strict=True):
-        face = tip + way * buffer.length_mm
-        across, height = centred(buffer.diameter_mm, room.buffer_y), (0, room.screw_height + buffer.diameter_mm / 2)
-        base.block("buffer-stop", (face, face + way * room.stop_thickness), across, height, normal="x")
+    """Return a buffer and a limit switch at each end, both worked by the housing."""
+    group = Group(f"{name}-stops")
+    _add_buffers(layout, base, group)
+    _add_switches(layout, base, group)
+    return group
+
+
+def _add_buffers(layout: AxisLayout, base: Weldment, group: Group) -> None:
+    room = layout.packaging
+    buffer = layout.parts.buffer
+    across = centred(buffer.diameter_mm, room.buffer_y)
+    height = (0, room.screw_height + buffer.diameter_mm / 2)
+    for tip, outwards, facing in zip(layout.buffer_tips, (-1, 1), (X, MINUS_X), strict=True):
+        face = tip + outwards * buffer.length_mm
+        base.block("buffer-stop", (face, face + outwards * room.stop_thickness), across, height, normal="x")
         seat = at(face, room.buffer_y, room.screw_height, facing)
-        stud = buffer.stud_diameter_mm
-        base.drill([Hole.tapped(seat.flipped(), stud, room.stop_thickness, through=True)])
+        base.drill([Hole.tapped(seat.flipped(), buffer.stud_diameter_mm, room.stop_thickness, through=True)])
         group.add(accessories.buffer(buffer), seat)
 
-    pad_height = max(SWITCH_PAD_MM, round(room.screw_height - switch.width_mm / 2))
+
+def _add_switches(layout: AxisLayout, base: Weldment, group: Group) -> None:
+    room = layout.packaging
+    switch = layout.parts.switch
     screw = room.stock.screw(switch.bolt_thread)
-    for x in layout.switch_centers:
-        across = (room.switch_y - switch.height_mm, room.switch_y - 2)
-        base.block("switch-pad", centred(switch.length_mm, x), across, (0, pad_height))
-        seat = at(x, room.switch_y, pad_height)
-        points = [(along, -across) for along, across in accessories.switch_hole_points(switch)]
-        joint = bolted(screw, seat.flipped(), points, thickness_mm=switch.width_mm, thread_mm=pad_height - 2)
+    pad_height = max(SWITCH_PAD_MM, round(room.screw_height - switch.width_mm / 2))
+    across = (room.switch_y - switch.height_mm, room.switch_y - _SWITCH_PAD_SETBACK_MM)
+    for center in layout.switch_centers:
+        base.block("switch-pad", centred(switch.length_mm, center), across, (0, pad_height))
+        seat = at(center, room.switch_y, pad_height)
+        joint = bolted(
+            screw,
+            face=seat.flipped(),
+            points=[(x, -y) for x, y in accessories.switch_hole_points(switch)],
+            thickness_mm=switch.width_mm,
+            thread_mm=pad_height - UNDER_THREAD_MM,
+        )
         base.drill(joint.tapped_holes)
         group.add(accessories.limit_switch(switch, screw.clearance_hole_mm), seat)
         group.instances += joint.screws
-    return group

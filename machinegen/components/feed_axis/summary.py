@@ -11,7 +11,7 @@ from machinegen.components.feed_axis.screw_run import ScrewRun
 from machinegen.components.feed_axis.sized import SizedAxis
 from machinegen.components.feed_axis.spring_checks import drive_compliances
 from machinegen.components.motor_summary import torque_limits
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM, SECONDS_PER_MINUTE, UM_PER_M
 from machinegen.formulas.rack import RackDrive
 from machinegen.inputs.units import FREQUENCY, LENGTH, STIFFNESS
 from machinegen.results.linear_axis import GuideResult, LinearAxisResult, RackResult, ScrewResult
@@ -19,26 +19,30 @@ from machinegen.results.motor import ChosenPart, InertiaItems, MotorResult, Oper
 
 
 def axis_pins(parts: AxisParts) -> dict[str, Any]:
-    drive, feed = parts.drive, dict[str, Any]()
+    """Return the design keys that would fix these parts."""
+    drive = parts.drive
+    pins: dict[str, Any] = {"guide": parts.guide.designation}
     if parts.rack:
-        feed |= {"rack": parts.rack.row.designation, "pinion_teeth": parts.rack.teeth}
+        pins["rack"] = parts.rack.row.designation
+        pins["pinion_teeth"] = parts.rack.teeth
     else:
-        screwed = parts.screwed
-        feed |= {"screw": screwed.screw.designation, "ends": screwed.ends, "support": screwed.support.designation}
-        feed |= {"far_support": screwed.far_support.designation, "coupling": parts.coupling.designation}
-    return {
-        "guide": parts.guide.designation,
-        **feed,
-        "gearbox": drive.gearbox.designation if drive.gearbox else NO_GEARBOX,
-        "stepper" if isinstance(drive.motor, StepperRow) else "motor": drive.motor.designation,
-        "buffer": parts.buffer.designation,
-        "switch": parts.switch.designation,
-        **({"cylinder": parts.cylinder.designation} if parts.cylinder else {}),
-    }
+        pins["screw"] = parts.screwed.screw.designation
+        pins["ends"] = parts.screwed.ends
+        pins["support"] = parts.screwed.support.designation
+        pins["far_support"] = parts.screwed.far_support.designation
+        pins["coupling"] = parts.coupling.designation
+    pins["gearbox"] = drive.gearbox.designation if drive.gearbox else NO_GEARBOX
+    motor_key = "stepper" if isinstance(drive.motor, StepperRow) else "motor"
+    pins[motor_key] = drive.motor.designation
+    pins["buffer"] = parts.buffer.designation
+    pins["switch"] = parts.switch.designation
+    if parts.cylinder:
+        pins["cylinder"] = parts.cylinder.designation
+    return pins
 
 
 def requirement_pins(wanted: Requirements) -> dict[str, Any]:
-    """The limits whose defaults depend on other keys."""
+    """Return the design keys that would fix the limits whose defaults depend on other keys."""
     return {
         "positioning": LENGTH.write(wanted.positioning),
         "natural_frequency": FREQUENCY.write(wanted.natural_frequency),
@@ -49,21 +53,30 @@ def requirement_pins(wanted: Requirements) -> dict[str, Any]:
 
 
 def axis_choices(parts: AxisParts) -> dict[str, str]:
+    """Return the chosen parts in words, as the report lists them."""
     drive = parts.drive
+    choices = {"guide": parts.guide.designation}
     if rack := parts.rack:
-        feed = {"rack": rack.row.designation, "pinion": f"module {rack.row.module_mm:g}, {rack.teeth} teeth"}
+        choices["rack"] = rack.row.designation
+        choices["pinion"] = f"module {rack.row.module_mm:g}, {rack.teeth} teeth"
     else:
         screwed = parts.screwed
-        supports = f"{screwed.support.designation} and {screwed.far_support.designation}, {screwed.ends}"
-        feed = {"screw": screwed.screw.designation, "supports": supports, "coupling": parts.coupling.designation}
-    return {
-        "guide": parts.guide.designation,
-        **feed,
-        **({"gearbox": drive.gearbox.designation} if drive.gearbox else {}),
-        "motor": drive.motor.designation + " with brake" * drive.brake,
-        "buffer": parts.buffer.designation,
-        **({"counterbalance": parts.cylinder.designation} if parts.cylinder else {}),
-    }
+        choices["screw"] = screwed.screw.designation
+        choices["supports"] = f"{screwed.support.designation} and {screwed.far_support.designation}, {screwed.ends}"
+        choices["coupling"] = parts.coupling.designation
+    if drive.gearbox:
+        choices["gearbox"] = drive.gearbox.designation
+    choices["motor"] = motor_name(parts)
+    choices["buffer"] = parts.buffer.designation
+    if parts.cylinder:
+        choices["counterbalance"] = parts.cylinder.designation
+    return choices
+
+
+def motor_name(parts: AxisParts) -> str:
+    """Return the motor's designation, and say if it has a brake."""
+    designation = parts.drive.motor.designation
+    return f"{designation} with brake" if parts.drive.brake else designation
 
 
 def axis_result(axis: SizedAxis, bodies: Sequence[str]) -> LinearAxisResult:
@@ -73,18 +86,19 @@ def axis_result(axis: SizedAxis, bodies: Sequence[str]) -> LinearAxisResult:
     loads = axis.case.loads
     arrangement = axis.layout.arrangement
     gearbox = parts.drive.gearbox
+    compliance = sum(drive_compliances(axis.duty, axis.layout).values())
     return LinearAxisResult(
         bodies=bodies,
         travel_mm=arrangement.travel,
         overtravel_mm=arrangement.overtravel,
-        rapid_m_per_min=axis.case.requirements.rapid * 60,
+        rapid_m_per_min=axis.case.requirements.rapid * SECONDS_PER_MINUTE,
         moving_mass_kg=loads.moving_mass,
         payload_kg=loads.payload,
         counterbalance_n=loads.balance_force,
         ratio=parts.drive.ratio,
         load_inertia_kg_m2=demand.load_inertia,
         inertia_items_kg_m2=InertiaItems(empty=demand.inertia_items(loaded=False), loaded=demand.inertia_items()),
-        stiffness_n_per_um=1e-6 / sum(drive_compliances(axis.duty, axis.layout).values()),
+        stiffness_n_per_um=1 / UM_PER_M / compliance,
         drive="rack" if parts.rack else "screw",
         screw=None if parts.rack else _screw(axis),
         rack=_rack(axis, parts.rack) if parts.rack else None,
@@ -141,7 +155,7 @@ def _rack(axis: SizedAxis, rack: RackDrive) -> RackResult:
         designation=rack.row.designation,
         module_mm=rack.row.module_mm,
         pinion_teeth=rack.teeth,
-        lead_mm=rack.lead * 1000,
+        lead_mm=rack.lead * MM_PER_M,
         inertia_kg_m2=axis.demand.screw_inertia,
         peak_force_n=axis.duty.peak_force,
     )

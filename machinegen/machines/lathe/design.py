@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
 from machinegen.components.feed_axis.case import NO_GEARBOX, Pins
-from machinegen.components.feed_axis.keys import SERVO_INERTIA_RATIO, STEPPER_INERTIA_RATIO, Axis, AxisRequirements
+from machinegen.components.feed_axis.keys import Axis, AxisRequirements, StepperKeys
 from machinegen.components.turning.keys import Enclosure, Reference, Stand, Tailstock
 from machinegen.formulas.constants import RPM
 from machinegen.inputs.cuts import Cut, WorkMaterialName
@@ -16,8 +16,6 @@ from machinegen.inputs.pins import Designation
 from machinegen.inputs.schema import DesignBase, Section, key
 from machinegen.inputs.spindle_drive import Bearings, Belt, Casting, Drive, GearboxWish, Shaft
 from machinegen.inputs.units import (
-    Dimension,
-    Factor,
     Length,
     Power,
     RotationalSpeed,
@@ -31,8 +29,9 @@ from machinegen.inputs.units import (
 from machinegen.machines.lathe import usual
 from machinegen.structure.keys import Ribbed
 
-VOLTAGE = Dimension("a voltage", "V", "48 V")
-Voltage = Annotated[float, BeforeValidator(VOLTAGE.positive)]
+_PAST_BRAKING_MM = 3.0
+_LEAST_OVERTRAVEL_MM = 5.0
+_MOST_OVERTRAVEL_MM = 100.0
 
 
 class Capacity(Section):
@@ -106,7 +105,17 @@ class TurningCut(Cut):
     kind: Literal["turning", "drilling"] = key("turning", "The operation; a drill is held in the tool post")
 
 
-class LatheAxis(Axis):
+class _LatheKeys(Axis):
+    """These keys have a class of their own so that they are listed before the stepper's keys."""
+
+    rail_spacing: Annotated[Length, within("50 mm", "800 mm")] | None = key(
+        None, "Default: 0.5 of the swing for X and 0.7 for Z, or what the screw's parts need"
+    )
+    drive: Literal["servo", "stepper"] | None = key(None, "Default: a servo, unless a stepper is pinned")
+    geared: bool | None = key(None, "Through a planetary gearbox, right-angle on X; default: for a servo")
+
+
+class LatheAxis(StepperKeys, _LatheKeys):
     """What the axis must do, and any of its parts that are pinned."""
 
     travel: Annotated[Length, within("50 mm", "2500 mm")] | None = key(  # type: ignore[assignment]
@@ -116,34 +125,23 @@ class LatheAxis(Axis):
     overtravel: Annotated[Length, within("5 mm", "100 mm")] | None = key(
         None, "From each end of the travel to its buffer; default: the braking distance + 3 mm, within 5 to 100 mm"
     )
-    inertia_ratio: Annotated[Factor, within("1.05", "100")] | None = key(  # type: ignore[assignment]
-        None, "Most total inertia over the rotor's; default: 3 for a servo and 10 for a stepper"
-    )
-    rail_spacing: Annotated[Length, within("50 mm", "800 mm")] | None = key(
-        None, "Default: 0.5 of the swing for X and 0.7 for Z, or what the screw's parts need"
-    )
-    drive: Literal["servo", "stepper"] | None = key(None, "Default: a servo, unless a stepper is pinned")
-    geared: bool | None = key(None, "Through a planetary gearbox, right-angle on X; default: for a servo")
-    stepper: Annotated[str | None, Designation("steppers")] = key(None, "Pins a stepper motor")
-    stepper_voltage: Annotated[Voltage, within("12 V", "400 V")] = key("48 V", "Supply of a stepper's drive")
-    stepper_reserve: Annotated[Share, within("0 %", "80 %")] = key("40 %", "Kept on a stepper's pull-out torque")
 
     @property
     def is_stepper(self) -> bool:
-        return self.drive == "stepper" or bool(self.stepper)
+        """Tell whether a stepper is asked for or pinned."""
+        return self.drive == "stepper" or super().is_stepper
 
     @property
     def overtravel_mm(self) -> float:
-        braking = math.ceil(mm(self.rapid * self.ramp_time / 2))
-        return mm(self.overtravel) if self.overtravel else min(max(braking + 3.0, 5.0), 100.0)
-
-    @property
-    def _inertia_ratio(self) -> float:
-        return self.inertia_ratio or (STEPPER_INERTIA_RATIO if self.is_stepper else SERVO_INERTIA_RATIO)
+        """Return the stated overtravel, or a lathe's shorter default."""
+        if self.overtravel:
+            return mm(self.overtravel)
+        return min(max(math.ceil(self.braking_mm) + _PAST_BRAKING_MM, _LEAST_OVERTRAVEL_MM), _MOST_OVERTRAVEL_MM)
 
     def pins(self) -> Pins:
+        """Return the pins. A servo has a gearbox and a stepper has none, unless `geared` says otherwise."""
         geared = not self.is_stepper if self.geared is None else self.geared
-        return replace(super().pins(), motor=self.stepper or self.motor, stepper=self.is_stepper, geared=geared)
+        return replace(super().pins(), geared=geared)
 
     @model_validator(mode="after")
     def _one_kind_of_drive(self) -> Self:

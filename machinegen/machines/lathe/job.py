@@ -1,7 +1,6 @@
 """What follows from the design file alone, with every default filled in."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 
 from machinegen.components.belt_drive.power import DriveRequirements
@@ -56,7 +55,6 @@ class LatheJob(Job[Design]):
             filled = keys.model_copy(update={"travel": keys.travel or usual_travel[name] / 1000})
             finishing = finishing_cut(self.design.cuts)
             wanted = filled.requirements(self.design.requirements, finishing, self.budget(name), self.budget("guides"))
-            wanted = replace(wanted, stepper_voltage=keys.stepper_voltage, stepper_reserve=keys.stepper_reserve)
             feeds[name] = Feed(name, keys, wanted, self.catalog)
         return feeds
 

@@ -1,0 +1,49 @@
+"""What to order for a feed axis, beside the parts that have solids."""
+
+from machinegen.catalog import StepperRow
+from machinegen.components.feed_axis.layout import AxisLayout
+from machinegen.components.feed_axis.solids import cover_spaces, rail_holes
+from machinegen.components.feed_axis.summary import motor_name
+from machinegen.core.accessory import Accessory, AccessoryKind
+
+
+def axis_accessories(name: str, layout: AxisLayout, *, drives: int, covered: bool) -> list[Accessory]:
+    """Return what to order for an axis. Each of its `drives` has its own rails and motor, and all share one chain."""
+    parts = layout.parts
+    arrangement = layout.arrangement
+    axis = name.upper()
+    stroke = arrangement.travel + 2 * arrangement.overtravel
+    amplifier = "stepper drive" if isinstance(parts.drive.motor, StepperRow) else "servo amplifier"
+    driver = "pinion" if parts.rack else "nut"
+    items = []
+    if covered:
+        width = cover_spaces(layout)[0].size[1]
+        sizes = f"{width:.0f} mm wide, {stroke:.0f} mm stroke, {arrangement.cover_stack:.0f} mm closed"
+        items.append(Accessory(AccessoryKind.WAY_COVER, f"{axis} way cover", quantity=2 * drives, specification=sizes))
+    return [
+        *items,
+        Accessory(
+            kind=AccessoryKind.CABLE_CHAIN,
+            item=f"{axis} cable chain",
+            quantity=1,
+            specification=f"for {stroke:.0f} mm of stroke",
+        ),
+        Accessory(
+            kind=AccessoryKind.AMPLIFIER,
+            item=f"{axis} {amplifier} and cables",
+            quantity=drives,
+            specification=f"for {motor_name(parts)}",
+        ),
+        Accessory(
+            kind=AccessoryKind.CAP,
+            item=f"{axis} rail hole cap",
+            quantity=2 * len(rail_holes(layout)) * drives,
+            specification=f"for {parts.guide.rail_thread}",
+        ),
+        Accessory(
+            kind=AccessoryKind.LUBRICATION,
+            item=f"{axis} lubrication point",
+            quantity=(len(layout.block_points()) + 1) * drives,
+            specification=f"one for each block, and one for the {driver}",
+        ),
+    ]
