@@ -24,6 +24,7 @@ KINDS = {
     "rotary-table": "machinegen.machines.rotary_table",
     "router": "machinegen.machines.router",
     "speeder-head": "machinegen.machines.speeder_head",
+    "vertical-mill": "machinegen.machines.vertical_mill",
 }
 
 

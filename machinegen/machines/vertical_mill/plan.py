@@ -1,0 +1,224 @@
+"""A vertical mill. The spindle's axis is x = y = 0, and the column stands behind it, towards +y. Millimetres.
+
+With X and Y at mid travel, the table's middle is under the spindle.
+"""
+
+from dataclasses import dataclass
+
+from machinegen.catalog.stock import round_up
+from machinegen.components.bolted import ColumnFlanges, FlangeSeat
+from machinegen.components.choices import Choices
+from machinegen.components.component import Component
+from machinegen.components.feed_axis.axis import FeedAxis
+from machinegen.components.feed_axis.feed import at_both_ends
+from machinegen.components.feed_axis.layout import AxisLayout
+from machinegen.components.feed_axis.room import PAD_MM
+from machinegen.components.feed_axis.solids import cover_spaces
+from machinegen.components.feed_axis.track import Track
+from machinegen.components.feet import Feet, FootChoice, Lugs
+from machinegen.components.fittings import FreeSpace, Pad
+from machinegen.components.lifting_eyes import EyeChoice, LiftedUnit, LiftingEyes
+from machinegen.components.milling.columns import ColumnSection, column_section
+from machinegen.components.milling.job import MillJob
+from machinegen.components.milling.spindle import MotorSpindle
+from machinegen.components.milling.table import Passage, Setup, Table
+from machinegen.components.milling.table_layout import TableLayout, table_on_blocks
+from machinegen.core.frames import MINUS_X, MINUS_Y, MINUS_Z, Bounds, Frame, X, Y, Z, at
+from machinegen.core.materials import MACHINED, ORANGE
+from machinegen.core.shapes import centred
+from machinegen.machines.vertical_mill.design import Design
+from machinegen.machines.vertical_mill.head import PLATE_FOR_SCREW, Head, lay_out_head
+from machinegen.plan import Plan
+from machinegen.structure.footing import Footing, end_corners, side_wall
+from machinegen.structure.girder import MOTOR_END, End, Girder
+from machinegen.structure.members import SIDES, Member, Piece
+from machinegen.structure.sizes import THICKEST_SLAB
+from machinegen.structure.slab import Slab
+
+# What the sizes start from
+STANCE = 0.6  # the bed's width over the X travel, so that the table stays over its feet
+BED_HEIGHT = 0.35  # of the Y travel and the Z travel, each half
+SADDLE_HEIGHT = 0.12  # of the X travel
+COLUMN_DEPTH = 0.7  # of the Z travel
+
+CLEARANCE = 20.0
+BESIDE_SADDLE = 10.0  # for the weld, between the saddle and the seats of the Y blocks
+CHAIN_WIDTH = 60.0  # of the room for each cable chain
+
+
+@dataclass(frozen=True)
+class Saddle:
+    """A box along X on a sole plate, with the table on it."""
+
+    table: TableLayout
+    box: Girder
+    sole: Slab
+    x_axis: AxisLayout
+    y_axis: AxisLayout
+
+
+def lay_out(design: Design, choices: Choices) -> Plan:
+    """The Y motor is at the bed's front, the X motor at the saddle's right end, and the Z motor on the column's top."""
+    job = choices.once(MillJob)
+    y_room = job.feeds["y"].room(choices)
+    z_room = job.feeds["z"].room(choices)
+    setup = Setup.of(job, choices)
+    foot = FootChoice.of(choices)
+    bed_eye = EyeChoice.of(choices, "frame.bed_eye")
+    column_eye = EyeChoice.of(choices, "frame.column_eye")
+    footing = Footing(foot.row, bed_eye.row, choices.stock)
+
+    # Sections, from the head down, since each must be wide enough for the one above it
+    head = lay_out_head(job, choices, z_room, throat=job.travel["y"])
+    behind_drive = z_room.least_base_depth + column_eye.row.outer_diameter_mm + CLEARANCE
+    least_width = head.least_rail_spacing(z_room) + z_room.bar_width
+    section = column_section(choices, COLUMN_DEPTH * job.travel["z"], 0.0, behind_drive, least_width)
+    flange = section.flange
+    usual_height = BED_HEIGHT * (job.travel["y"] + job.travel["z"]) / 2
+    usual_width = max(STANCE * job.travel["x"], flange.outer_width)
+    size = choices.expected("frame.bed.height", usual_height) + choices.expected("frame.bed.width", usual_width)
+    plates = choices.plates("frame.bed", size / 2)
+    least = max(
+        flange.outer_width, y_room.least_rail_spacing + y_room.bar_width, plates.least_width, footing.least_width
+    )
+    width = choices.size("frame.bed.width", least, usual_width, "the column's flange, the Y screw and the eyes")
+    least = max(plates.least_depth, y_room.least_base_depth + footing.least_height)
+    height = choices.size("frame.bed.height", least, usual_height, "its plates, the Y motor and the eyes")
+    carried = _saddle(job, choices, width - y_room.bar_width)
+
+    # The head's plate stands behind the table, and the column behind the closed Y cover.
+    y_axis = carried.y_axis
+    front_y = -y_axis.mid_travel
+    behind_table = (job.travel["y"] + carried.table.slab.width) / 2 + y_axis.run_out + CLEARANCE
+    behind_y_axis = front_y + max(y_axis.covered_length, y_axis.base_length) + CLEARANCE
+    to_column = head.plate + z_room.gap
+    column_y = round_up(max(max(behind_table, head.least_plate_y) + to_column, behind_y_axis), 5)
+
+    # The bed has a bulkhead under the column's face, and its rear end plate is under the column's back.
+    bed_top = footing.underside_z + height
+    length = column_y + flange.depth - front_y
+    ends = (max(y_room.end_plate_thickness, plates.wall), max(plates.wall, section.plates.wall))
+    under_column = column_y - front_y + section.plates.face / 2
+    girder = plates.girder(length, width, height, ends, [under_column])
+    bed = Member.of(Piece("bed", girder, Frame((0, front_y, bed_top), Y, Z), ends=MOTOR_END), "frame")
+
+    saddle, table = _on_bed(job, carried, bed)
+    table_z = table.frame.origin[2]
+    head_bottom = table_z + setup.lowest_nose + job.spindle.nose_length_mm
+    column, z_axis = _column(job, choices, section, head, Frame((0, column_y, bed_top + flange.pad)), head_bottom)
+    plate_width = z_axis.arrangement.rail_spacing + z_room.block_seat[1]
+    carrier = head.member(plate_width, column_y - to_column, head_bottom)
+    spindle = MotorSpindle(job, carrier, carrier.pieces[-1])
+    passage = Passage(2 * (column_y - to_column) - job.travel["y"], setup.lowest_nose + job.travel["z"])
+    top = Table(job, carried.table, table, setup, passage)
+
+    on_bed = column.frame @ at(column.main.section.length, 0, -flange.depth / 2, X)
+    pad = centred(flange.outer_width), centred(flange.depth), (0, flange.pad)
+    foot_xs = [*footing.along(length, (under_column, under_column)), under_column]
+    walls = [bed.frame @ side_wall(girder, x, side) for side in SIDES.values() for x in foot_xs]
+    corners = [bed.frame @ corner for corner in end_corners(girder, footing.eye_lug_width)]
+    eye_y = flange.width / 2 - column_eye.pad_size / 2
+    eye_z = column_eye.row.outer_diameter_mm / 2 + CLEARANCE / 2 - behind_drive
+    on_top = [column.frame @ at(0, side * eye_y, eye_z, MINUS_X) for side in SIDES.values()]
+    axes = [
+        FeedAxis(job.feeds["x"], carried.x_axis, X, (Track(saddle, table, saddle.pieces[1]),)),
+        FeedAxis(job.feeds["y"], y_axis, Y, (Track(bed, saddle),)),
+        FeedAxis(job.feeds["z"], z_axis, Z, (Track(column, carrier),)),
+    ]
+    return Plan(
+        members=[bed, column, saddle, table, carrier],
+        axes=axes,
+        cutting=spindle.cutting(top.seat_under(0.0, 0.0)),
+        duty=job.states,
+        requirement=job.stiffness,
+        spindles=[spindle],
+        components=[
+            ColumnFlanges(flange, [FlangeSeat(column, bed, on_bed)]),
+            Pad(bed, "column-pad", on_bed, *pad, machined="low"),
+            *top.with_options(),
+            Feet(bed, foot, Lugs(footing, walls, height), design.workpiece.mass),
+            LiftingEyes(
+                [
+                    LiftedUnit(bed_eye, [bed, saddle, table], corners, footing, footing.least_height),
+                    LiftedUnit(column_eye, [column, carrier], on_top),
+                ]
+            ),
+            *map(_chain_space, axes),
+        ],
+        excitations_hz=job.excitations_hz,
+    )
+
+
+def _saddle(job: MillJob, choices: Choices, y_spacing: float) -> Saddle:
+    """The box has a bulkhead over each Y rail. The screws of the Y blocks stand before and behind it."""
+    x_room = job.feeds["x"].room(choices)
+    y_room = job.feeds["y"].room(choices)
+    usual_height = SADDLE_HEIGHT * job.travel["x"]
+    size = choices.expected("frame.saddle.height", usual_height) + choices.expected("frame.saddle.width", 0.0)
+    plates = choices.plates("frame.saddle", size / 2)
+    table = table_on_blocks(job, choices, x_room, "frame.saddle.width", plates.least_width)
+    least = max(plates.least_depth, x_room.least_base_depth)
+    height = choices.size("frame.saddle.height", least, usual_height, "its plates and the X motor")
+
+    # The travel is centred on the sole, and the X motor stands clear of it.
+    x_axis = AxisLayout(x_room, job.feeds["x"].arranged(table.spacing, table.slab.length, table.seat_xs))
+    sole_width = y_spacing + y_room.block_seat[1]
+    lacking = max(round_up(sole_width / 2 - x_axis.mid_travel, 5), 0.0)
+    length = max(x_axis.covered_length + lacking, x_axis.mid_travel + lacking + sole_width / 2)
+    x_axis = x_axis.lengthened(x_axis.lead_in + lacking, length)
+    ends = (max(x_room.end_plate_thickness, plates.wall), plates.wall)
+    box = plates.girder(x_axis.base_length, table.base_width, height, ends, centred(y_spacing, x_axis.mid_travel))
+
+    seat = y_room.block_seat[0]
+    least = max(box.width + 2 * (seat + BESIDE_SADDLE), y_room.housing_span[1])
+    length = choices.size("frame.sole.length", least, room_for="the Y blocks beside the saddle")
+    least = PLATE_FOR_SCREW * y_room.thickest_screw
+    plate = choices.size("frame.sole.plate", least, room_for="its screws", step=5, largest=THICKEST_SLAB)
+    y_axis = AxisLayout(y_room, job.feeds["y"].arranged(y_spacing, length, at_both_ends(length, seat)))
+    return Saddle(table, box, Slab(length, sole_width, plate, 0.0, 0.0), x_axis, y_axis)
+
+
+def _on_bed(job: MillJob, saddle: Saddle, bed: Member) -> tuple[Member, Member]:
+    """Return the saddle and the table in their places."""
+    sole = bed.frame.shifted(saddle.y_axis.lead_in, 0, saddle.y_axis.packaging.gap + saddle.sole.plate)
+    box = Frame((saddle.x_axis.mid_travel, -job.travel["y"] / 2, sole.origin[2] + saddle.box.depth), MINUS_X, Z)
+    pieces = Piece("sole", saddle.sole, sole, prefix="sole-"), Piece("saddle", saddle.box, box, ends=MOTOR_END)
+    slab = saddle.table.slab
+    top = box.shifted(saddle.x_axis.lead_in + job.travel["x"], 0, saddle.x_axis.packaging.gap + slab.depth)
+    return Member("saddle", "saddle", pieces, ORANGE, along="x"), Member.of(
+        Piece("table", slab, top), "table", MACHINED
+    )
+
+
+def _column(
+    job: MillJob, choices: Choices, section: ColumnSection, head: Head, foot: Frame, head_bottom: float
+) -> tuple[Member, AxisLayout]:
+    """Return the column, whose face stands on `foot`, and the Z axis on it."""
+    feed = job.feeds["z"]
+    room = feed.room(choices)
+    flange = section.flange
+    height = head.box.length
+    axis = AxisLayout(
+        room, feed.arranged(flange.width - room.bar_width, height, at_both_ends(height, room.block_seat[0]))
+    )
+    _, face_y, foot_z = foot.origin
+    top_z = head_bottom + height + feed.travel + axis.lead_in
+    lacking = max(axis.covered_length, axis.base_length) + flange.thickness - (top_z - foot_z)
+    if lacking > 0:
+        choices.misfits.append(
+            f"spindle.lowest: the Z axis would reach into the bed; raise it by {round_up(lacking, 1):g} mm"
+        )
+    ends = (max(room.end_plate_thickness, section.plates.wall), flange.thickness)
+    girder = section.plates.girder(round(top_z - foot_z, 6), flange.width, flange.depth, ends)
+    plates = (MOTOR_END[0], End("flange", flange.outer_width, machined=True))
+    return Member.of(Piece("column", girder, Frame((0, face_y, top_z), MINUS_Z, MINUS_Y), ends=plates), "frame"), axis
+
+
+def _chain_space(axis: FeedAxis) -> Component:
+    """Keep room for a cable chain beside the rails, under the carriage."""
+    track = axis.tracks[0]
+    layout = axis.layout
+    beside = cover_spaces(layout)[0].high[1]
+    start, end = centred(layout.arrangement.travel, layout.mid_travel)
+    room = Bounds((start, beside, 0.0), (end, beside + CHAIN_WIDTH, layout.packaging.gap - PAD_MM))
+    return FreeSpace(f"{axis.name.upper()} cable chain", track.base, room.placed(track.frame))
