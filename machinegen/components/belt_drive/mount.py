@@ -7,17 +7,22 @@ from machinegen.catalog import Catalog, FastenerRow
 from machinegen.catalog.selection import choose
 from machinegen.components.belt_drive.layout import BeltDrive, plate_half_height
 from machinegen.core.checks import Check
-from machinegen.formulas.constants import GRAVITY
+from machinegen.formulas.constants import GRAVITY, M2_PER_MM2
 
 CLAMP_STRESS = 450e6  # Pa; well under a class 12.9 screw's limit, for the thread in cast iron and the head on a slot
 FRICTION = 0.12
 SLIP_SAFETY = 1.5
 SPARE_TRAVEL_MM = 3.0
 EDGE = 1.5  # screw diameters, from a hole's axis to an edge
+BESIDE_FLANGE_MM = 4  # to a clamp screw's head
+CLAMP_DIAMETERS_MM = (8, 24)  # the least and the greatest
+UNUSUAL_DIAMETER_MM = 14  # M14 is not a preferred size
 
 
 @dataclass(frozen=True)
 class MotorMount:
+    """The motor plate is clamped to the machine through slots, and two screws draw it up."""
+
     drive: BeltDrive
     clamp: FastenerRow
     tension_screw: FastenerRow
@@ -25,60 +30,67 @@ class MotorMount:
 
     @property
     def bolt_line(self) -> float:
-        """The x of the slots: outside the opening, and outside the flange that the plate carries."""
-        beside_flange = self.drive.train.output.width_mm / 2 + self.clamp.head_diameter_mm / 2 + 4
+        """Return the x of the slots: outside the opening, and outside the flange that the plate carries."""
+        beside_flange = self.drive.train.output.width_mm / 2 + self.clamp.head_diameter_mm / 2 + BESIDE_FLANGE_MM
         return math.ceil(max(self.open_half_width + EDGE * self.clamp.diameter_mm, beside_flange))
 
     @property
     def half_width(self) -> float:
+        """Return half the plate's width."""
         return self.bolt_line + EDGE * self.clamp.diameter_mm
 
     @property
     def bottom(self) -> float:
+        """Return the y of the plate's lower edge."""
         return -plate_half_height(self.drive.train, self.drive.row, self.drive.motor_teeth)
 
     @property
     def top(self) -> float:
-        """Higher than the bottom is low, by the depth that the tension screws are tapped."""
+        """Return the y of its upper edge, which lies further out by the depth that the tension screws are tapped."""
         return -self.bottom + 2 * self.tension_screw.diameter_mm
 
     @property
     def rise(self) -> float:
-        """How far the plate can still be drawn up."""
+        """Return how far the plate can still be drawn up."""
         return math.ceil(self.drive.tensioning_travel + SPARE_TRAVEL_MM)
 
     @property
     def clamp_points(self) -> list[tuple[float, float]]:
-        """Four only, where the slots of six would run together."""
-        edge, drop = EDGE * self.clamp.diameter_mm, self.drive.row.fitting_travel_mm
-        low, high = self.bottom + edge + self.rise, self.top - edge - drop
+        """Return the (x, y) of six clamp screws, or of four where the slots of six would run together."""
+        edge = EDGE * self.clamp.diameter_mm
+        drop = self.drive.row.fitting_travel_mm
+        low = self.bottom + edge + self.rise
+        high = self.top - edge - drop
         roomy = (high - low) / 2 >= drop + self.rise + 2 * edge
         levels = (low, (low + high) / 2, high) if roomy else (low, high)
         return [(side * self.bolt_line, level) for side in (-1, 1) for level in levels]
 
     def slip_check(self) -> Check:
+        """Check that friction holds the plate against the belt and the drive's weight."""
         load = self.drive.shaft_load + self.drive.train.mass_kg * GRAVITY
-        grip = len(self.clamp_points) * self.clamp.stress_area_mm2 * 1e-6 * CLAMP_STRESS * FRICTION
+        grip = len(self.clamp_points) * self.clamp.stress_area_mm2 * M2_PER_MM2 * CLAMP_STRESS * FRICTION
         return Check(
-            "motor_plate.slip",
-            grip / load,
-            "at least",
-            SLIP_SAFETY,
-            "",
-            "Friction under the clamp screws, over the belt's shaft load and the drive's weight",
-            {
+            id="motor_plate.slip",
+            value=grip / load,
+            bound="at least",
+            limit=SLIP_SAFETY,
+            unit="",
+            method="Friction under the clamp screws, over the belt's shaft load and the drive's weight",
+            inputs={
                 "screws": f"{len(self.clamp_points)} x {self.clamp.designation}",
-                "screw_force_n": self.clamp.stress_area_mm2 * 1e-6 * CLAMP_STRESS,
+                "screw_force_n": self.clamp.stress_area_mm2 * M2_PER_MM2 * CLAMP_STRESS,
                 "friction": FRICTION,
                 "load_n": load,
             },
-            "release the pins in [belt] for larger pulleys, or set drive.torque_limit",
+            advice="release the pins in [belt] for larger pulleys, or set drive.torque_limit",
         )
 
 
 def select_mount(drive: BeltDrive, catalog: Catalog) -> MotorMount:
-    """The smallest clamp screws that hold the plate."""
+    """Return the mount with the smallest clamp screws that hold the plate."""
+    least, most = CLAMP_DIAMETERS_MM
     screws = sorted(catalog.fasteners, key=lambda row: row.diameter_mm)
-    preferred = [row for row in screws if 8 <= row.diameter_mm <= 24 and row.diameter_mm != 14]
-    tension = [row for row in preferred if row.diameter_mm <= max(8, drive.plate.thickness_mm / 2)][-1]
+    preferred = [row for row in screws if least <= row.diameter_mm <= most and row.diameter_mm != UNUSUAL_DIAMETER_MM]
+    # The tension screws are tapped into the plate's edge.
+    tension = [row for row in preferred if row.diameter_mm <= max(least, drive.plate.thickness_mm / 2)][-1]
     return choose((MotorMount(drive, clamp, tension) for clamp in preferred), lambda mount: [mount.slip_check()])

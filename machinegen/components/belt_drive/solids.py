@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from machinegen.catalog import Catalog, FastenerRow
 from machinegen.catalog.main_drives import FlangedDriveRow
 from machinegen.components.belt_drive.layout import HUB_OVERHANG_MM, BeltDrive
-from machinegen.components.belt_drive.mount import MotorMount
+from machinegen.components.belt_drive.mount import UNUSUAL_DIAMETER_MM, MotorMount
 from machinegen.components.keyed import longest_key
 from machinegen.core.contours import extruded, obround
 from machinegen.core.features import Fit, Hole
@@ -20,36 +20,42 @@ from machinegen.structure.bolting import BoltedJoint, bolted
 
 WASHER_MM = 6.0
 PULLEY_SET = "motor-pulley-set"  # the group that turns with the driving pulley
+PULLEY_SCREW = 0.25  # at most, of the shaft's diameter
+SMALL_PULLEY_SCREW_MM = 6  # will do on any shaft
 
 
 def clamp_joint(mount: MotorMount) -> BoltedJoint:
-    """The screws through the plate's slots, into the machine."""
-    drive, depth = mount.drive, 2 * mount.clamp.diameter_mm
+    """Return the screws through the plate's slots, into the machine."""
+    drive = mount.drive
+    depth = 2 * mount.clamp.diameter_mm
     face = at(y=drive.centres, z=drive.plate_face, facing=MINUS_Z)
     points = [(x, -y) for x, y in mount.clamp_points]
     return bolted(mount.clamp, face, points, thickness_mm=drive.plate.thickness_mm, thread_mm=depth)
 
 
 def pulley_screw(drive: BeltDrive, catalog: Catalog) -> FastenerRow:
-    usable = [
-        row for row in catalog.fasteners if row.diameter_mm <= max(6, 0.25 * drive.train.output.shaft_diameter_mm)
-    ]
-    return max(usable, key=lambda row: (row.diameter_mm != 14, row.diameter_mm))
+    """Return the screw in the end of the driving shaft: the largest preferred size that the shaft takes."""
+    largest = max(SMALL_PULLEY_SCREW_MM, PULLEY_SCREW * drive.train.output.shaft_diameter_mm)
+    usable = [row for row in catalog.fasteners if row.diameter_mm <= largest]
+    return max(usable, key=lambda row: (row.diameter_mm != UNUSUAL_DIAMETER_MM, row.diameter_mm))
 
 
 def front_reach(drive: BeltDrive, catalog: Catalog) -> float:
-    """The least z of anything on the driving shaft."""
+    """Return the least z of anything on the driving shaft."""
     screw_head = drive.motor_pulley.hub[0] - WASHER_MM - pulley_screw(drive, catalog).head_height_mm
     return min(screw_head, -drive.face_width / 2)
 
 
 def build_belt_drive(mount: MotorMount, catalog: Catalog, plate_holes: Iterable[Hole]) -> Group:
-    """All but the spindle's pulley. `plate_holes` are what the machine needs in the motor plate."""
-    drive, output = mount.drive, mount.drive.train.output
-    on_axis, flange = at(y=drive.centres), at(y=drive.centres, z=drive.mounting_face)
+    """Return all but the spindle's pulley. `plate_holes` are what the machine needs in the motor plate."""
+    drive = mount.drive
+    output = mount.drive.train.output
+    on_axis = at(y=drive.centres)
+    flange = at(y=drive.centres, z=drive.mounting_face)
     to_plate = _flange_joint(output, catalog, drive.plate.thickness_mm)
 
-    screw, shaft_end = pulley_screw(drive, catalog), at(z=-output.shaft_length_mm)
+    screw = pulley_screw(drive, catalog)
+    shaft_end = at(z=-output.shaft_length_mm)
     to_shaft = bolted(
         screw, shaft_end, [(0, 0)], thickness_mm=WASHER_MM + HUB_OVERHANG_MM, thread_mm=2 * screw.diameter_mm
     )
@@ -83,7 +89,9 @@ def _flange_joint(row: FlangedDriveRow, catalog: Catalog, thread_mm: float) -> B
 
 
 def _power_unit(drive: BeltDrive, catalog: Catalog, output_holes: list[Hole]) -> Group:
-    motor, gearbox, group = drive.train.motor, drive.train.gearbox, Group("power-unit")
+    motor = drive.train.motor
+    gearbox = drive.train.gearbox
+    group = Group("power-unit")
     motor_screw = catalog.fasteners.get(motor.bolt_thread)
     if not gearbox:
         group.add(main_motor.main_motor(motor, motor_screw, drive.output_key, output_holes))
@@ -110,7 +118,8 @@ def _power_unit(drive: BeltDrive, catalog: Catalog, output_holes: list[Hole]) ->
 
 
 def _plate(mount: MotorMount, holes: list[Hole]) -> Part:
-    drive, width = mount.drive, mount.clamp.clearance_hole_mm
+    drive = mount.drive
+    width = mount.clamp.clearance_hole_mm
     through = (0, drive.plate.thickness_mm)
     slots = [
         extruded(obround(width, (y - mount.rise - width / 2, y + drive.row.fitting_travel_mm + width / 2), x), through)

@@ -26,6 +26,11 @@ LEAST_CORE_MM = 50.0  # a lower hollow is not worth its core
 SHOULDER_SLOPE = 0.7  # at most, of an arm's thickness
 WINDOW_SIZE = 0.6  # of a core's height; the window holds the core and lets the sand out
 COLLAR_WALL_MM = 20  # of the housing, around the bearing of C
+# An arm's wall is this thick, and thicker by a share of the drive's diameter.
+BASE_WALL_MM = 10
+DRIVE_OVER_WALL = 50
+LEAST_FLAT_MM = 10  # that a slope leaves of an arm's side and of a core's roof
+ROOF_MM = 5  # between a core and the bridge
 
 
 def fork(layout: ForkLayout, holes: Iterable[Hole]) -> Part:
@@ -49,13 +54,13 @@ class _ForkOutline:
         self.top = layout.bridge[1] - layout.pivot_z
         self.radius = layout.tilt.drive.outside / 2
         self.half_top = layout.fork_top / 2
-        self.wall = round(10 + layout.tilt.drive.outside / 50)  # a larger casting needs a thicker wall
+        self.wall = round(BASE_WALL_MM + layout.tilt.drive.outside / DRIVE_OVER_WALL)
         self.reach = 2 * max(self.radius, self.half_top)  # beyond the fork in any direction
         hub_radius = layout.turn.hub.row.shaft_shoulder_mm / 2
         self.half_length = max(self.outer, hub_radius + HUB_RIM_MM + 1)
         # The shoulders fall away outside the hub of C, and end above the drives of A.
         beside_hub = self.outer - hub_radius - HUB_RIM_MM
-        above_drive = self.top - self.radius - 10
+        above_drive = self.top - self.radius - LEAST_FLAT_MM
         self.slope = max(min(beside_hub, SHOULDER_SLOPE * (self.outer - self.inner), above_drive), 1)
 
     def blank(self) -> Shape:
@@ -72,13 +77,13 @@ class _ForkOutline:
     def cores(self) -> list[Shape]:
         """Return the hollow of each arm with its window, or none if the arms are too short."""
         floor = self.radius + 2
-        roof = self.under - 5
+        roof = self.under - ROOF_MM
         if roof - floor < LEAST_CORE_MM:
             return []
         near = self.inner + self.wall
         far = self.outer - self.wall
         under_shoulder = max(self.slope + self.wall / 2 - (self.top - roof), 0) + 1
-        cut_back = min(under_shoulder, far - near - 10, roof - floor - 1)
+        cut_back = min(under_shoulder, far - near - LEAST_FLAT_MM, roof - floor - 1)
         section = [(near, floor), (far, floor), (far, roof - cut_back), (far - cut_back, roof), (near, roof)]
         core = self._side_view(self.wall, (self.inner, self.outer)).within(self._front_view(section))
         window_diameter = min(WINDOW_SIZE * (roof - floor), self.radius)

@@ -24,6 +24,8 @@ FORK_TAPER = 0.8  # its least width at the top over that at the drives of A
 MOUNTING_SCREWS = 12
 # The frame of the drawing in the machine's. Horizontal, the head points along +X.
 MOUNTINGS = {"vertical": ORIGIN, "horizontal": at(facing=MINUS_X)}
+HUB_SCREW_EDGE = 1.5  # diameters, from a screw's axis to the cradle's chamfer
+MOUNTING_SCREW_EDGE = 1.25  # diameters, from a screw's axis to the flange's rim
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ class Tilt:
     def cradle_width(self) -> float:
         """Return the cradle's width along x."""
         ring = self.drive.hub.carried
-        for_screws = ring.diameter + 3 * ring.screw.diameter_mm + 2 * self.chamfer
+        for_screws = ring.diameter + 2 * HUB_SCREW_EDGE * ring.screw.diameter_mm + 2 * self.chamfer
         return math.ceil(max(self.spindle.flange_diameter_mm, for_screws))
 
     @property
@@ -114,7 +116,7 @@ class ForkLayout:
     @property
     def flange_diameter(self) -> float:
         """Return the diameter of the flange that the head hangs from."""
-        return self.mounting_circle + 2.5 * self.mounting_screw.diameter_mm
+        return self.mounting_circle + 2 * MOUNTING_SCREW_EDGE * self.mounting_screw.diameter_mm
 
     @property
     def bridge(self) -> Span:

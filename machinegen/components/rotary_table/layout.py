@@ -30,6 +30,12 @@ UNDER_SLOTS_MM = 5  # of the plate, between its T-slots and the threads of the h
 FOOT_REACH = 0.6  # of an upright table's foot behind its base, over the housing's height
 RIM_MM = 6  # of the housing, around the collar and the cover
 THREAD_RUNOUT_MM = 5  # of the worm, before its bearings
+RADIAL_GAP_MM = 2  # around the worm's tips, the coupling and a screw's head
+MOTOR_THREAD_DEPTH = 1.6  # diameters of the motor's screws
+BEHIND_PILOT_MM = 9  # of the bell's flange, behind the motor's pilot
+SLEEVE_FLANGE = 1.5  # its thickness, in diameters of its screws
+BESIDE_HEAD_MM = 4  # of a sleeve's flange, outside a screw's head
+BESIDE_BELL_MM = 3  # and outside the bell
 
 
 @dataclass(frozen=True)
@@ -121,7 +127,7 @@ class Worm:
         """Return the diameter of a bearing's sleeve. The worm goes in through its bore in the wall."""
         around_bearing = self.bearing.outer_diameter_mm + 2 * SLEEVE_WALL_MM
         tip_diameter = self.diameter + 2 * self.module
-        return math.ceil(max(around_bearing, tip_diameter + 4))
+        return math.ceil(max(around_bearing, tip_diameter + 2 * RADIAL_GAP_MM))
 
     @property
     def bearings(self) -> Span:
@@ -145,12 +151,12 @@ class Servo:
     @property
     def bell_bore(self) -> float:
         """Return the diameter of the chamber for the coupling."""
-        return self.coupling.clearance_diameter_mm + 4
+        return self.coupling.clearance_diameter_mm + 2 * RADIAL_GAP_MM
 
     @property
     def flange(self) -> float:
         """Return the thickness of the bell's flange for the motor."""
-        return math.ceil(max(1.6 * self.screw.diameter_mm, self.motor.pilot_length_mm + 9))
+        return math.ceil(max(MOTOR_THREAD_DEPTH * self.screw.diameter_mm, self.motor.pilot_length_mm + BEHIND_PILOT_MM))
 
     @property
     def stand_off(self) -> float:
@@ -177,14 +183,15 @@ class TableLayout:
     @property
     def sleeve_circle(self) -> float:
         """Return the diameter of the circle of a sleeve's screws."""
-        return self.bell_diameter + self.body.sleeve_screw.head_diameter_mm + 4
+        return self.bell_diameter + self.body.sleeve_screw.head_diameter_mm + 2 * RADIAL_GAP_MM
 
     @property
     def sleeve_flange(self) -> tuple[float, float]:
         """Return the side and the thickness of a sleeve's square flange."""
         screw = self.body.sleeve_screw
-        side = max(self.sleeve_circle / math.sqrt(2) + screw.head_diameter_mm + 8, self.bell_diameter + 6)
-        return round_up(side, 2), 1.5 * screw.diameter_mm
+        around_screws = self.sleeve_circle / math.sqrt(2) + screw.head_diameter_mm + 2 * BESIDE_HEAD_MM
+        side = max(around_screws, self.bell_diameter + 2 * BESIDE_BELL_MM)
+        return round_up(side, 2), SLEEVE_FLANGE * screw.diameter_mm
 
     @property
     def coupling_x(self) -> float:

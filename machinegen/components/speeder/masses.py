@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from machinegen.components.speeder.layout import SpeederLayout
-from machinegen.components.spindle_unit.solids import as_disc
+from machinegen.components.spindle_unit.masses import as_disc
 from machinegen.core.mass import Scale
 from machinegen.core.tree import Machine
 from machinegen.formulas.constants import MM_PER_M

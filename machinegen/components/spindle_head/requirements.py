@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from machinegen.components.belt_drive.power import DriveRequirements
-from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.layout import Core, SpindleLayout
+from machinegen.components.spindle_unit.loads import SpindleDuty
 from machinegen.components.spindle_unit.solids import NoseFeatures
 from machinegen.core.checks import Check
 from machinegen.core.tree import Group
@@ -15,24 +15,28 @@ from machinegen.parts.release_cylinder import ReleaseCylinder
 
 
 class Nose(Protocol):
-    """What holds the tool or the work, and turns with the spindle."""
+    """A nose holds the tool or the work, and turns with the spindle."""
 
     @property
-    def designation(self) -> str: ...
+    def designation(self) -> str:
+        """Return the name of the taper."""
 
-    def nose_features(self) -> NoseFeatures: ...
+    def nose_features(self) -> NoseFeatures:
+        """Return what the nose adds to the turned shaft, and cuts from it."""
 
-    def turning_parts(self, layout: SpindleLayout) -> Group: ...
+    def turning_parts(self, layout: SpindleLayout) -> Group:
+        """Return the parts that it puts on and in the shaft."""
 
-    def estimated_discs(self, layout: SpindleLayout) -> list[Disc]: ...
+    def estimated_discs(self, layout: SpindleLayout) -> list[Disc]:
+        """Return the masses of those parts, estimated before they are built."""
 
     def cylinder(self, layout: SpindleLayout, face: float, turning_diameter: float) -> ReleaseCylinder | None:
-        """What releases it from behind the spindle, if anything does."""
+        """Return what releases it from behind the spindle, if anything does."""
 
 
 @dataclass(frozen=True, eq=False)
 class HeadRequirements:
-    """A spindle whose core is sleeved gets a cartridge."""
+    """These are the demands on a head's drive, spindle and housing. A sleeved core gets a cartridge."""
 
     drive: DriveRequirements
     spindle: SpindleDuty
@@ -43,29 +47,31 @@ class HeadRequirements:
     centre_height_mm: float | None = None
 
     def cut_speed_checks(self) -> list[Check]:
+        """Check that the fastest and the slowest cut lie in the spindle's range."""
         top = self.drive.max_speed / RPM
         speeds = {name: cut.spindle_speed / RPM for name, cut in self.drive.cuts.items()}
-        fastest, slowest = max(speeds, key=speeds.__getitem__), min(speeds, key=speeds.__getitem__)
+        fastest = max(speeds, key=lambda name: speeds[name])
+        slowest = min(speeds, key=lambda name: speeds[name])
         method = "A cut's speed must lie in the spindle's range"
         return [
             Check(
-                "cuts.top_speed",
-                round(speeds[fastest], 6),
-                "at most",
-                round(top, 6),
-                "rpm",
-                method,
-                {"cut": fastest},
-                f"raise spindle.max_speed, or lower cuts.{fastest}.cutting_speed",
+                id="cuts.top_speed",
+                value=round(speeds[fastest], 6),
+                bound="at most",
+                limit=round(top, 6),
+                unit="rpm",
+                method=method,
+                inputs={"cut": fastest},
+                advice=f"raise spindle.max_speed, or lower cuts.{fastest}.cutting_speed",
             ),
             Check(
-                "cuts.lowest_speed",
-                round(speeds[slowest], 6),
-                "at least",
-                round(self.drive.min_speed / RPM, 6),
-                "rpm",
-                method,
-                {"cut": slowest},
-                f"lower spindle.min_speed, or raise cuts.{slowest}.cutting_speed",
+                id="cuts.lowest_speed",
+                value=round(speeds[slowest], 6),
+                bound="at least",
+                limit=round(self.drive.min_speed / RPM, 6),
+                unit="rpm",
+                method=method,
+                inputs={"cut": slowest},
+                advice=f"lower spindle.min_speed, or raise cuts.{slowest}.cutting_speed",
             ),
         ]

@@ -5,31 +5,35 @@ from dataclasses import replace
 from functools import partial
 
 from machinegen.catalog import Catalog
+from machinegen.components.belt_drive.checks import belt_checks
 from machinegen.components.belt_drive.layout import BeltDrive, pulley_rings
 from machinegen.components.belt_drive.mount import select_mount
 from machinegen.components.belt_drive.selection import DrivenEnd, estimated_pulley_inertia, select_belt_drive
 from machinegen.components.belt_drive.solids import front_reach
 from machinegen.components.spindle_head.layout import BearingBox, HousingLayout
+from machinegen.components.spindle_head.masses import HeadMasses, spindle_side_inertia
 from machinegen.components.spindle_head.requirements import HeadRequirements
-from machinegen.components.spindle_head.solids import MeasuredHead
-from machinegen.components.spindle_unit.checks import BeltLoad, RotorMass, SpindleUnderLoad
-from machinegen.components.spindle_unit.estimate import estimate_rotor
+from machinegen.components.spindle_unit.checks import spindle_unit_checks
 from machinegen.components.spindle_unit.layout import SpindleLayout
+from machinegen.components.spindle_unit.loads import UP, BeltLoad, SpindleUnderLoad
+from machinegen.components.spindle_unit.masses import RotorMass, estimate_rotor
 from machinegen.components.spindle_unit.selection import PulleySeat, SpindleSearch, least_seat
 from machinegen.core.checks import Check, all_pass
 from machinegen.parts.pulley import Pulley, takes_shaft
 
-UP = 1j  # the motor lies above the spindle
-
 
 class HeadSizer:
+    """It chooses the parts of one design, and remembers the spindles that it has found and weighed."""
+
     def __init__(self, requirements: HeadRequirements, catalog: Catalog) -> None:
-        self.requirements, self.catalog = requirements, catalog
+        self.requirements = requirements
+        self.catalog = catalog
         self._built: dict[tuple[SpindleLayout, Pulley], RotorMass] = {}
         self._stiffness: dict[SpindleLayout, tuple[float, float]] = {}
         self._spindles: dict[Hashable, SpindleLayout] = {}  # by what the search depends on
 
-    def size(self, last: HousingLayout | None, measured: MeasuredHead | None, keep_passing: bool) -> HousingLayout:
+    def size(self, last: HousingLayout | None, measured: HeadMasses | None, keep_passing: bool) -> HousingLayout:
+        """Return the lightest head that passes. With `keep_passing`, that is `last` if it passes."""
         requirements = self.requirements
         driven = DrivenEnd(
             0.0, least_seat(requirements.core, requirements.spindle, self.catalog), requirements.payload.polar_inertia
@@ -54,17 +58,19 @@ class HeadSizer:
                 pulley = sum(ring.polar_inertia for ring in pulley_rings(box.pulley))
                 driven = replace(driven, inertia=self._masses(drive, box.spindle).polar_inertia - pulley)
 
-    def check(self, selection: HousingLayout, measured: MeasuredHead) -> list[Check]:
+    def check(self, selection: HousingLayout, measured: HeadMasses) -> list[Check]:
+        """Return every check of the drive, the belt and the spindle."""
         drive = selection.box.drive
         return [
             *drive.train.checks(),
             *drive.train.run_up_checks(spindle_side_inertia(drive, measured)),
-            *drive.checks(),
+            *belt_checks(drive),
             selection.mount.slip_check(),
-            *self.under_load(selection, measured).checks(),
+            *spindle_unit_checks(self.under_load(selection, measured)),
         ]
 
-    def under_load(self, selection: HousingLayout, measured: MeasuredHead) -> SpindleUnderLoad:
+    def under_load(self, selection: HousingLayout, measured: HeadMasses) -> SpindleUnderLoad:
+        """Return the head's spindle under its cuts and its belt."""
         box = selection.box
         return SpindleUnderLoad(box.spindle, self.requirements.spindle, _belt_load(box.drive), measured.rotor)
 
@@ -78,7 +84,8 @@ class HeadSizer:
         return self._stiffness[box.spindle]
 
     def _spindle_for(self, drive: BeltDrive) -> SpindleLayout:
-        requirements, load = self.requirements, _belt_load(drive)
+        requirements = self.requirements
+        load = _belt_load(drive)
         key = drive.row, drive.spindle_teeth, drive.width, load
         if key not in self._spindles:
             seat = PulleySeat(drive.face_width, partial(takes_shaft, drive.row, drive.spindle_teeth), load)
@@ -89,7 +96,7 @@ class HeadSizer:
         return self._spindles[key]
 
     def _masses(self, drive: BeltDrive, layout: SpindleLayout) -> RotorMass:
-        """MeasuredHead, if this very rotor has been built."""
+        """Return the rotor's weighed masses if this very rotor has been built, and else an estimate."""
         pulley = drive.spindle_pulley(layout.key, layout.hub[1] - layout.hub[0])
         if self._built and (layout, pulley) in self._built:
             return self._built[layout, pulley]
@@ -99,7 +106,7 @@ class HeadSizer:
         )
 
     @staticmethod
-    def _as_measured(driven: DrivenEnd, box: BearingBox, measured: MeasuredHead) -> DrivenEnd:
+    def _as_measured(driven: DrivenEnd, box: BearingBox, measured: HeadMasses) -> DrivenEnd:
         drive = box.drive
         pulleys = measured.spindle_pulley_inertia + measured.motor_pulley_inertia * drive.train.belt_ratio**2
         estimate = estimated_pulley_inertia(drive, driven.least_key(drive.train.greatest_torque))
@@ -108,12 +115,9 @@ class HeadSizer:
 
 
 def _belt_load(drive: BeltDrive) -> BeltLoad:
+    """Return what the belt puts on the spindle. The motor lies above it."""
     return BeltLoad(drive.train.greatest_torque, UP * drive.shaft_load)
 
 
-def spindle_side_inertia(drive: BeltDrive, measured: MeasuredHead) -> float:
-    return drive.spindle_side_inertia(measured.rotor.polar_inertia, measured.motor_pulley_inertia)
-
-
 def _failing(spindle: SpindleUnderLoad) -> set[str]:
-    return {check.id for check in spindle.checks() if not check.passed}
+    return {check.id for check in spindle_unit_checks(spindle) if not check.passed}

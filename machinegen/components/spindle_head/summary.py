@@ -9,12 +9,13 @@ import numpy as np
 from machinegen.components.belt_drive.layout import BeltDrive
 from machinegen.components.belt_drive.power import PowerTrain
 from machinegen.components.spindle_head.layout import HousingLayout
-from machinegen.components.spindle_head.selection import HeadSizer, spindle_side_inertia
-from machinegen.components.spindle_head.solids import SPINDLE_BODY, MeasuredHead
+from machinegen.components.spindle_head.masses import HeadMasses, spindle_side_inertia
+from machinegen.components.spindle_head.selection import HeadSizer
+from machinegen.components.spindle_head.solids import SPINDLE_BODY
 from machinegen.components.spindle_unit.bearing_set import BearingSet
-from machinegen.components.spindle_unit.checks import SpindleUnderLoad, best_span_mm
+from machinegen.components.spindle_unit.loads import SpindleUnderLoad, best_span_mm
 from machinegen.core.frames import Frame
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM, UM_PER_M, W_PER_KW
 from machinegen.formulas.cutting import CutResult
 from machinegen.formulas.main_drive import Gear
 from machinegen.formulas.rotor import Disc
@@ -44,11 +45,14 @@ CURVE_POINTS = 40
 
 
 def head_choices(selection: HousingLayout) -> dict[str, str]:
-    drive, spindle = selection.box.drive, selection.box.spindle
-    train, gap = drive.train, drive.train.gap
+    """Return what was chosen, in a short line each."""
+    drive = selection.box.drive
+    spindle = selection.box.spindle
+    train = drive.train
+    gap = drive.train.gap
     choices = {"motor": train.motor.designation, "gearbox": train.gearbox.designation if train.gearbox else "none"}
     if train.gearbox:
-        dip = gap and f"{gap.start / RPM:.0f} to {gap.end / RPM:.0f} rpm, down to {gap.least_power / 1000:.1f} kW"
+        dip = gap and f"{gap.start / RPM:.0f} to {gap.end / RPM:.0f} rpm, down to {gap.least_power / W_PER_KW:.1f} kW"
         choices["gearbox.gap"] = dip or "none"
     belt = f"{drive.length:g}-{drive.row.designation}-{drive.width:g}"
     shaft = f"{spindle.journal:g}/{spindle.core.bore:g} mm, span {spindle.span:g} mm"
@@ -63,7 +67,9 @@ def head_choices(selection: HousingLayout) -> dict[str, str]:
 
 
 def head_pins(selection: HousingLayout) -> dict[str, Any]:
-    drive, spindle = selection.box.drive, selection.box.spindle
+    """Return the design keys that leave nothing to choose."""
+    drive = selection.box.drive
+    spindle = selection.box.spindle
     lengths = {
         "spindle.span": spindle.span,
         "spindle.pulley_seat": spindle.key.shaft_mm,
@@ -84,11 +90,14 @@ def head_pins(selection: HousingLayout) -> dict[str, Any]:
     return pins | {name: LENGTH.write(LENGTH.parse(f"{size:.6f} mm")) for name, size in lengths.items()}
 
 
-def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHead, placed: Frame) -> Sections:
+def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: HeadMasses, placed: Frame) -> Sections:
     """Return the spindle, its drive and its belt, for a head whose nose is at `placed`."""
-    requirements, spindle = sizer.requirements, sizer.under_load(housing, measured)
-    drive, layout = housing.box.drive, spindle.layout
-    train, force = drive.train, max(cut.plane_force for cut in requirements.spindle.cuts.values())
+    requirements = sizer.requirements
+    spindle = sizer.under_load(housing, measured)
+    drive = housing.box.drive
+    layout = spindle.layout
+    train = drive.train
+    force = max(cut.plane_force for cut in requirements.spindle.cuts.values())
     line = zip(spindle.rotor.nodes, spindle.rotor.bending_line(-requirements.spindle.reach, force), strict=True)
     return Sections(
         spindle=SpindleResult(
@@ -100,14 +109,16 @@ def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHe
             max_speed_rpm=requirements.drive.max_speed / RPM,
             curves={gear.name: _curve(gear, requirements.drive.min_speed) for gear in train.gears},
             cuts=[_cut(name, cut) for name, cut in requirements.drive.cuts.items()],
-            bending_line=[BendingPoint(position_mm=1e3 * float(z), deflection_um=1e6 * float(w)) for z, w in line],
+            bending_line=[
+                BendingPoint(position_mm=MM_PER_M * float(z), deflection_um=UM_PER_M * float(sag)) for z, sag in line
+            ],
             bending_force_n=force,
             journal_mm=layout.journal,
             bore_mm=layout.core.bore,
             overhang_mm=layout.front_support,
             span_mm=layout.span,
             best_span_mm=best_span_mm(layout),
-            nose_stiffness_n_per_um=spindle.rotor.stiffness_at(0.0) / 1e6,
+            nose_stiffness_n_per_um=spindle.rotor.stiffness_at(0.0) / UM_PER_M,
             critical_speeds_rpm=[speed / RPM for speed in spindle.rotor.critical_speeds()],
             natural_frequencies_hz=[root / math.tau for root in spindle.rotor.natural_frequencies()],
             rotor=_rotor(requirements.payload, spindle, measured),
@@ -122,7 +133,7 @@ def head_sections(sizer: HeadSizer, housing: HousingLayout, measured: MeasuredHe
 
 
 def _point(speed: float, torque: float) -> SpindlePoint:
-    return SpindlePoint(speed_rpm=speed / RPM, torque_nm=torque, power_kw=speed * torque / 1000)
+    return SpindlePoint(speed_rpm=speed / RPM, torque_nm=torque, power_kw=speed * torque / W_PER_KW)
 
 
 def _cut(name: str, cut: CutResult) -> SpindleCut:
@@ -131,17 +142,19 @@ def _cut(name: str, cut: CutResult) -> SpindleCut:
 
 
 def _curve(gear: Gear, min_speed: float) -> list[SpindlePoint]:
-    start, end = min(min_speed, gear.top_speed), gear.top_speed
+    start = min(min_speed, gear.top_speed)
+    end = gear.top_speed
     corners = np.clip([start, *gear.corner_speeds], start, end)
     speeds = np.unique(np.r_[corners, np.geomspace(corners[1], end, CURVE_POINTS)].round(9))
     return [_point(float(speed), float(gear.torque_at(speed))) for speed in speeds]
 
 
-def _rotor(payload: Disc, spindle: SpindleUnderLoad, measured: MeasuredHead) -> RotorResult:
+def _rotor(payload: Disc, spindle: SpindleUnderLoad, measured: HeadMasses) -> RotorResult:
     parts: dict[str, float] = defaultdict(float)
     for name, disc in measured.rotor_parts:
         parts[name] += disc.mass
-    model, mass = spindle.rotor, measured.rotor.mass
+    model = spindle.rotor
+    mass = measured.rotor.mass
     return RotorResult(
         assembly="rotor",
         mass_kg=mass - payload.mass,
@@ -151,17 +164,17 @@ def _rotor(payload: Disc, spindle: SpindleUnderLoad, measured: MeasuredHead) -> 
         part_mass_kg=dict(parts),
         sections=[
             ShaftSection(
-                start_mm=1e3 * section.start,
-                end_mm=1e3 * section.end,
-                outer_mm=1e3 * section.outer,
-                bore_mm=1e3 * section.bore,
+                start_mm=MM_PER_M * section.start,
+                end_mm=MM_PER_M * section.end,
+                outer_mm=MM_PER_M * section.outer,
+                bore_mm=MM_PER_M * section.bore,
                 density_kg_m3=section.density,
             )
             for section in model.sections
         ],
         discs=[
             RotorDisc(
-                position_mm=1e3 * disc.position,
+                position_mm=MM_PER_M * disc.position,
                 mass_kg=disc.mass,
                 polar_inertia_kg_m2=disc.polar_inertia,
                 diametral_inertia_kg_m2=disc.diametral_inertia,
@@ -179,14 +192,16 @@ def _bearings(bearings: BearingSet, position_mm: float) -> BearingSetResult:
         preload_class=bearings.preload_class,
         preload_n=bearings.preload,
         position_mm=position_mm,
-        radial_stiffness_n_per_um=bearings.radial_stiffness / 1e6,
-        axial_stiffness_n_per_um=bearings.axial_stiffness / 1e6,
+        radial_stiffness_n_per_um=bearings.radial_stiffness / UM_PER_M,
+        axial_stiffness_n_per_um=bearings.axial_stiffness / UM_PER_M,
     )
 
 
 def _drive(train: PowerTrain, inertia: float) -> MainDriveResult:
-    gap, inertias = train.gap, (train.motor_side_inertia, inertia)
-    speeds, per_hz = [speed / RPM for speed in train.speed_range], train.motor.rpm_per_hz
+    gap = train.gap
+    inertias = (train.motor_side_inertia, inertia)
+    speeds = [speed / RPM for speed in train.speed_range]
+    per_hz = train.motor.rpm_per_hz
     return MainDriveResult(
         motor=MainMotorResult(
             designation=train.motor.designation,
@@ -210,13 +225,13 @@ def _drive(train: PowerTrain, inertia: float) -> MainDriveResult:
             )
             for gear in train.gears
         },
-        gap=PowerGap(from_rpm=gap.start / RPM, to_rpm=gap.end / RPM, least_power_kw=gap.least_power / 1000)
+        gap=PowerGap(from_rpm=gap.start / RPM, to_rpm=gap.end / RPM, least_power_kw=gap.least_power / W_PER_KW)
         if gap
         else None,
     )
 
 
-def _belt(drive: BeltDrive, measured: MeasuredHead) -> BeltResult:
+def _belt(drive: BeltDrive, measured: HeadMasses) -> BeltResult:
     spindle_diameter, motor_diameter = drive.path.diameters
     return BeltResult(
         profile=drive.row.designation,

@@ -7,13 +7,13 @@ from machinegen.catalog import SpindleBearingRow
 from machinegen.core.checks import Check
 from machinegen.formulas import bearing
 from machinegen.formulas.bearing import ARRANGEMENTS, PRELOAD_CLASSES, Arrangement
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import MM_PER_M, RPM, SECONDS_PER_HOUR, UM_PER_M
 from machinegen.inputs.spindle_drive import Bearings
 
 
 @dataclass(frozen=True)
 class SetLoad:
-    """What one cut puts on a set, in SI."""
+    """This is what one cut puts on a set, in SI."""
 
     speed: float
     share: float
@@ -24,6 +24,8 @@ class SetLoad:
 
 @dataclass(frozen=True)
 class BearingSet:
+    """Equal bearings are ground to one preload, and stand together in one arrangement."""
+
     place: str  # "front" or "rear"
     row: SpindleBearingRow
     arrangement_name: str
@@ -36,72 +38,90 @@ class BearingSet:
 
     @property
     def arrangement(self) -> Arrangement:
+        """Return how many rows face each way, with the maker's factors for that."""
         return ARRANGEMENTS[self.arrangement_name]
 
     @property
     def spacer_mm(self) -> float:
-        """Between the carrying and the opposing rows. It lets grease or oil in, and is ground to set the preload."""
+        """Return the spacer between carrying and opposing rows. It lets grease or oil in, and sets the preload."""
         return round(self.row.width_mm / 2)
 
     @property
     def length_mm(self) -> float:
+        """Return the length over all the bearings and their spacer."""
         return self.arrangement.rows * self.row.width_mm + self.spacer_mm
 
     @property
     def preload(self) -> float:
-        return self.row.preloads_n[self._class] * self.arrangement.preload_factor
+        """Return the set's preload in N."""
+        return self.row.preloads_n[self._preload_index] * self.arrangement.preload_factor
 
     @property
     def axial_stiffness(self) -> float:
-        return self.row.axial_stiffness_n_per_um[self._class] * 1e6 * self.arrangement.axial_factor
+        """Return the set's axial stiffness in N/m."""
+        return self.row.axial_stiffness_n_per_um[self._preload_index] * UM_PER_M * self.arrangement.axial_factor
 
     @property
     def radial_stiffness(self) -> float:
+        """Return the set's radial stiffness in N/m."""
         over_axial = bearing.radial_over_axial_stiffness(self.row.contact_angle_deg, self.preload_class)
-        return self.row.axial_stiffness_n_per_um[self._class] * 1e6 * over_axial * self.arrangement.radial_factor
+        return (
+            self.row.axial_stiffness_n_per_um[self._preload_index]
+            * UM_PER_M
+            * over_axial
+            * self.arrangement.radial_factor
+        )
 
     @property
-    def _class(self) -> int:
+    def _preload_index(self) -> int:
         return list[str](self.row.preload_classes).index(self.preload_class)
 
     def speed_check(self, speed: float, keys: Bearings) -> Check:
-        row, column = self.row, "grease_speed_rpm" if keys.lubrication == "grease" else "oil_speed_rpm"
+        """Check a speed against the set's limit, with the design's lubrication."""
+        row = self.row
+        column = "grease_speed_rpm" if keys.lubrication == "grease" else "oil_speed_rpm"
         factor = self.arrangement.speed_factors[PRELOAD_CLASSES.index(self.preload_class)]
         other = ', set bearings.lubrication = "oil-air"' if keys.lubrication == "grease" else ""
         return Check(
-            f"bearings.{self.place}.speed",
-            speed / RPM,
-            "at most",
-            getattr(row, column) * factor,
-            "rpm",
-            "One bearing's limit for the lubrication, times NSK's factor for arrangement and preload",
-            {
+            id=f"bearings.{self.place}.speed",
+            value=speed / RPM,
+            bound="at most",
+            limit=getattr(row, column) * factor,
+            unit="rpm",
+            method="One bearing's limit for the lubrication, times NSK's factor for arrangement and preload",
+            inputs={
                 "lubrication": keys.lubrication,
                 "one_bearing_rpm": getattr(row, column),
                 "factor": factor,
-                "n_dm_mm_per_min": bearing.speed_factor(speed, (row.bore_mm + row.outer_diameter_mm) / 2000),
+                "n_dm_mm_per_min": bearing.speed_factor(speed, (row.bore_mm + row.outer_diameter_mm) / 2 / MM_PER_M),
             },
-            f"lower spindle.max_speed{other}, or choose smaller bearings or a lighter preload",
-            row.is_estimated(column),
+            advice=f"lower spindle.max_speed{other}, or choose smaller bearings or a lighter preload",
+            estimated=row.is_estimated(column),
         )
 
     def lift_off_check(self, thrust: float) -> Check:
+        """Check that a thrust leaves some preload on the opposing rows."""
         return Check(
-            f"bearings.{self.place}.lift_off",
-            thrust,
-            "at most",
-            bearing.lift_off(self.preload, self.arrangement.carrying, self.arrangement.opposing),
-            "N",
-            "Greatest thrust of a cut, against the force that unloads the opposing rows (Hertz contact)",
-            {"preload_n": self.preload, "arrangement": self.arrangement_name},
-            f"choose a heavier bearings.{self.place}_preload or the DBD arrangement, or lower the feed of the cuts",
-            self.row.is_estimated("preloads_n"),
+            id=f"bearings.{self.place}.lift_off",
+            value=thrust,
+            bound="at most",
+            limit=bearing.lift_off(self.preload, self.arrangement.carrying, self.arrangement.opposing),
+            unit="N",
+            method="Greatest thrust of a cut, against the force that unloads the opposing rows (Hertz contact)",
+            inputs={"preload_n": self.preload, "arrangement": self.arrangement_name},
+            advice=(
+                f"choose a heavier bearings.{self.place}_preload or the DBD arrangement, or lower the feed of the cuts"
+            ),
+            estimated=self.row.is_estimated("preloads_n"),
         )
 
     def load_checks(self, loads: Sequence[SetLoad], keys: Bearings) -> Iterator[Check]:
-        row, layout = self.row, self.arrangement
+        """Check the set's life over the cuts, and its static safety in the worst of them."""
+        row = self.row
+        arrangement = self.arrangement
         carried = [
-            bearing.carried_thrust(load.thrust, self.preload, layout.carrying, layout.opposing) for load in loads
+            bearing.carried_thrust(load.thrust, self.preload, arrangement.carrying, arrangement.opposing)
+            for load in loads
         ]
         equivalent = [
             bearing.equivalent_load(
@@ -114,56 +134,59 @@ class BearingSet:
             )
             for load, axial in zip(loads, carried, strict=True)
         ]
-        rating = bearing.set_rating(row.dynamic_load_n, layout.rows)
+        rating = bearing.set_rating(row.dynamic_load_n, arrangement.rows)
         advice = f"release bearings.{self.place} and its arrangement, or lighten the cuts and the belt's pull"
         yield Check(
-            f"bearings.{self.place}.life",
-            bearing.life_hours(rating, equivalent, [load.speed for load in loads], [load.share for load in loads]),
-            "at least",
-            keys.life / 3600,
-            "h",
-            "ISO 281 L10h over the cuts, with the belt tensioned and each cut in its worst direction",
-            {
+            id=f"bearings.{self.place}.life",
+            value=bearing.life_hours(
+                rating, equivalent, [load.speed for load in loads], [load.share for load in loads]
+            ),
+            bound="at least",
+            limit=keys.life / SECONDS_PER_HOUR,
+            unit="h",
+            method="ISO 281 L10h over the cuts, with the belt tensioned and each cut in its worst direction",
+            inputs={
                 "set_rating_n": rating,
                 "greatest_radial_n": max(load.mean_radial for load in loads),
                 "greatest_equivalent_n": max(equivalent),
                 "preload_n": self.preload,
             },
-            advice,
-            row.is_estimated("dynamic_load_n"),
+            advice=advice,
+            estimated=row.is_estimated("dynamic_load_n"),
         )
         static = max(
             bearing.static_equivalent_load(load.peak_radial, axial, row.contact_angle_deg)
             for load, axial in zip(loads, carried, strict=True)
         )
         yield Check(
-            f"bearings.{self.place}.static_safety",
-            layout.rows * row.static_load_n / static,
-            "at least",
-            keys.static_safety,
-            "",
-            "ISO 76 C0 / P0 at the peak force of the worst cut, with the preload",
-            {"set_rating_n": layout.rows * row.static_load_n, "equivalent_n": static},
-            advice,
-            row.is_estimated("static_load_n"),
+            id=f"bearings.{self.place}.static_safety",
+            value=arrangement.rows * row.static_load_n / static,
+            bound="at least",
+            limit=keys.static_safety,
+            unit="",
+            method="ISO 76 C0 / P0 at the peak force of the worst cut, with the preload",
+            inputs={"set_rating_n": arrangement.rows * row.static_load_n, "equivalent_n": static},
+            advice=advice,
+            estimated=row.is_estimated("static_load_n"),
         )
 
     def axial_limit_checks(self, thrust: float, release_force: float) -> Iterator[Check]:
-        """The cut pushes on the carrying rows, and a tool release on the opposing ones."""
-        carrying, opposing = self.arrangement.carrying, self.arrangement.opposing
+        """Check one bearing's thrust. A cut pushes on the carrying rows, and a tool release on the opposing ones."""
+        carrying = self.arrangement.carrying
+        opposing = self.arrangement.opposing
         worst = max(
             bearing.carried_thrust(thrust, self.preload, carrying, opposing) / carrying,
             bearing.carried_thrust(release_force, self.preload, opposing, carrying) / opposing,
         )
         if self.row.axial_limit_n:
             yield Check(
-                f"bearings.{self.place}.axial_load",
-                worst,
-                "at most",
-                self.row.axial_limit_n,
-                "N",
-                "On one bearing, against the load at which its balls ride over the raceway's edge",
-                {"thrust_n": thrust, "release_force_n": release_force},
-                f"release bearings.{self.place}, or choose the DBB arrangement",
-                self.row.is_estimated("axial_limit_n"),
+                id=f"bearings.{self.place}.axial_load",
+                value=worst,
+                bound="at most",
+                limit=self.row.axial_limit_n,
+                unit="N",
+                method="On one bearing, against the load at which its balls ride over the raceway's edge",
+                inputs={"thrust_n": thrust, "release_force_n": release_force},
+                advice=f"release bearings.{self.place}, or choose the DBB arrangement",
+                estimated=self.row.is_estimated("axial_limit_n"),
             )

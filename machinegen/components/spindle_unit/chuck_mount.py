@@ -1,6 +1,6 @@
 """A short-taper nose with a Morse bore, and the chuck on it, for a spindle unit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from machinegen.catalog import Catalog, ChuckRow, FastenerRow, MorseTaperRow, ShortTaperRow
 from machinegen.catalog.selection import selectable
@@ -10,7 +10,7 @@ from machinegen.core.frames import ORIGIN
 from machinegen.core.shapes import on_circle, turned
 from machinegen.core.tree import Group
 from machinegen.errors import InputError
-from machinegen.formulas.constants import STEEL_DENSITY
+from machinegen.formulas.constants import MM_PER_M, STEEL_DENSITY
 from machinegen.formulas.rotor import Disc, Section
 from machinegen.parts import chuck
 from machinegen.structure.bolting import BoltedJoint, bolted
@@ -18,11 +18,14 @@ from machinegen.structure.bolting import BoltedJoint, bolted
 SOCKET_WALL_MM = 8.0  # around the Morse bore, in the cone and under the front bearings
 LEAST_SOCKET_MM = 23.0  # Morse 3
 FLANGE_SHARE = 0.6  # of the chuck's diameter, that its spindle flange should have
+SEAT_AROUND_BORE_MM = 2  # of the chuck, between its bore and the cone
+RIM_MM = 3  # of the chuck, outside its screws' counterbores
+UNDER_SLOTS_MM = 5  # of the chuck, between the cone and the jaws' slots
 
 
 @dataclass(frozen=True)
 class ChuckMount:
-    """Lengths are in mm, with z = 0 on the flange and the chuck towards -z."""
+    """A chuck is screwed to a short taper. Lengths are in mm, with z = 0 on the flange and the chuck towards -z."""
 
     chuck: ChuckRow
     nose: ShortTaperRow
@@ -32,16 +35,19 @@ class ChuckMount:
 
     @property
     def designation(self) -> str:
+        """Return the names of the nose and of its bore."""
         return f"{self.nose.designation} with {self.morse.designation}"
 
     @property
     def reach(self) -> float:
-        """From the flange to the jaws' faces."""
+        """Return the distance from the flange to the jaws' faces."""
         return self.chuck.length_mm + chuck.jaw_height(self.chuck)
 
     @property
     def core(self) -> Core:
-        morse, cone = self.morse, self.nose.cone_length_mm
+        """Return the nose and the inside of the spindle."""
+        morse = self.morse
+        cone = self.nose.cone_length_mm
         return Core(
             nose_diameter=self.nose.flange_diameter_mm,
             nose_length=self.nose.flange_length_mm,
@@ -54,16 +60,21 @@ class ChuckMount:
 
     @property
     def _joint(self) -> BoltedJoint:
-        points, depth = on_circle(self.nose.bolt_circle_mm, chuck.BOLT_ANGLES_DEG), self.nose.flange_length_mm + 2
+        points = on_circle(self.nose.bolt_circle_mm, chuck.BOLT_ANGLES_DEG)
+        depth = self.nose.flange_length_mm + 2
         return bolted(self.screw, ORIGIN, points, thickness_mm=self.chuck.length_mm, thread_mm=depth, sunk=True)
 
     def nose_features(self) -> NoseFeatures:
-        nose, morse, tip = self.nose, self.morse, -self.nose.cone_length_mm
+        """Return the cone ahead of the flange, and the tapped holes for the chuck."""
+        nose = self.nose
+        morse = self.morse
+        tip = -self.nose.cone_length_mm
         outside = (nose.cone_diameter_mm / 2, 0), (chuck.cone_tip_diameter(nose) / 2, tip)
         cone = turned([*outside, (morse.gauge_diameter_mm / 2, tip), (morse.diameter_at(-tip) / 2, 0)])
         return NoseFeatures(additions=(cone,), holes=tuple(self._joint.tapped_holes))
 
     def turning_parts(self, layout: SpindleLayout) -> Group:
+        """Return the chuck with its jaws and screws."""
         group = Group("chuck", instances=self._joint.screws)
         group.add(chuck.chuck_body(self.chuck, self.nose, self._joint.clearance_holes))
         for frame in chuck.JAW_FRAMES:
@@ -71,18 +82,19 @@ class ChuckMount:
         return group
 
     def estimated_discs(self, layout: SpindleLayout) -> list[Disc]:
+        """Return the chuck as a ring of its catalogue mass."""
         row = self.chuck
-        sizes = -row.length_mm / 1000, 0.0, row.diameter_mm / 1000, row.bore_mm / 1000
-        return [Section(*sizes, STEEL_DENSITY * row.mass_kg / Section(*sizes).mass).disc]
+        ring = Section(-row.length_mm / MM_PER_M, 0.0, row.diameter_mm / MM_PER_M, row.bore_mm / MM_PER_M)
+        return [replace(ring, density=STEEL_DENSITY * row.mass_kg / ring.mass).disc]
 
     def cylinder(self, layout: SpindleLayout, face: float, turning_diameter: float) -> None:
-        """The chuck is worked by hand."""
+        """Return no release cylinder, since the chuck is worked by hand."""
 
 
 def select_chuck_mount(
     catalog: Catalog, bore: float, usual_chuck_mm: float, chuck_pin: str | None, nose_pin: str | None
 ) -> ChuckMount:
-    """The smallest Morse bore, chuck and nose that pass the bar and fit each other."""
+    """Return the smallest Morse bore, chuck and nose that pass the bar and fit each other."""
     sockets = [
         row
         for row in catalog.morse_tapers
@@ -108,16 +120,19 @@ def select_chuck_mount(
         )
 
     def rank(mount: ChuckMount) -> tuple[float, ...]:
-        size, flange = mount.chuck.diameter_mm, mount.nose.flange_diameter_mm
+        size = mount.chuck.diameter_mm
+        flange = mount.nose.flange_diameter_mm
         return max(usual_chuck_mm - size, 0), size, max(FLANGE_SHARE * size - flange, 0), flange
 
     return min(mounts, key=rank)
 
 
 def _fits(mount: ChuckMount) -> bool:
-    row, nose, tip = mount.chuck, mount.nose, chuck.cone_tip_diameter(mount.nose)
+    row = mount.chuck
+    nose = mount.nose
+    tip = chuck.cone_tip_diameter(mount.nose)
     return (
-        tip >= max(mount.morse.gauge_diameter_mm + 2 * SOCKET_WALL_MM, row.bore_mm + 4)
-        and nose.bolt_circle_mm + mount.screw.counterbore_diameter_mm + 6 <= row.diameter_mm
-        and nose.cone_length_mm + 5 <= row.length_mm - chuck.SLOT_DEPTH * row.diameter_mm
+        tip >= max(mount.morse.gauge_diameter_mm + 2 * SOCKET_WALL_MM, row.bore_mm + 2 * SEAT_AROUND_BORE_MM)
+        and nose.bolt_circle_mm + mount.screw.counterbore_diameter_mm + 2 * RIM_MM <= row.diameter_mm
+        and nose.cone_length_mm + UNDER_SLOTS_MM <= row.length_mm - chuck.SLOT_DEPTH * row.diameter_mm
     )

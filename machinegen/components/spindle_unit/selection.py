@@ -11,12 +11,16 @@ from machinegen.catalog import Catalog, LocknutRow, SpindleBearingRow
 from machinegen.catalog.selection import choose, first_passing, selectable
 from machinegen.components.keyed import key_row, shortest_key
 from machinegen.components.spindle_unit.bearing_set import BearingSet, SetLoad
-from machinegen.components.spindle_unit.checks import BeltLoad, RotorMass, SpindleDuty, SpindleUnderLoad, best_span_mm
+from machinegen.components.spindle_unit.checks import rear_checks, spindle_unit_checks
 from machinegen.components.spindle_unit.layout import KEY_MARGIN_MM, Core, SpindleLayout, Station
+from machinegen.components.spindle_unit.loads import BeltLoad, SpindleDuty, SpindleUnderLoad, best_span_mm
+from machinegen.components.spindle_unit.masses import RotorMass
 from machinegen.core.checks import Check, all_pass, shortfall
 from machinegen.errors import InputError
 from machinegen.formulas import shaft
 from machinegen.formulas.bearing import ARRANGEMENTS
+from machinegen.formulas.constants import MM_PER_M
+from machinegen.inputs.units import mm
 from machinegen.parts.parallel_key import KeyFit
 
 PRELOAD_ORDER = ("L", "M", "H", "EL")  # as light as the thrust allows, and extra light only for speed
@@ -27,11 +31,13 @@ SPAN_STEP_MM = 5
 WORTH_A_LARGER_SPINDLE = 0.02  # of shortfall
 COVER_SCREWS = ((110, "M6"), (180, "M8"), (250, "M10"), (math.inf, "M12"))  # by the bearing's outside diameter
 RELEASE = "or remove the pins in [bearings]"
+NUTS_WITHOUT_JOURNAL = 3  # no journal is left for the largest nuts to step down from
+KEY_ROOM = 1.5  # seat diameters; a hub may grow to hold so long a key
 
 
 @dataclass(frozen=True)
 class PulleySeat:
-    """What the spindle must know of its pulley."""
+    """This is what the spindle must know of its pulley."""
 
     face_mm: float
     takes: Callable[[KeyFit], bool]
@@ -39,7 +45,7 @@ class PulleySeat:
 
 
 def _end_nuts(core: Core, duty: SpindleDuty, catalog: Catalog) -> list[LocknutRow]:
-    """A pulley seat ends in a thread. These are the nuts of the seats that leave a wall around the bore."""
+    """Return the end nuts of the pulley seats that leave a wall around the bore. A seat ends in a thread."""
     nuts = sorted(selectable(catalog.locknuts), key=lambda nut: nut.thread_mm)
     usable = [
         nut
@@ -47,7 +53,7 @@ def _end_nuts(core: Core, duty: SpindleDuty, catalog: Catalog) -> list[LocknutRo
         if nut.thread_mm >= core.rear_bore + 2 * (key_row(catalog.keys, nut.thread_mm).shaft_depth_mm + LEAST_WALL_MM)
     ]
     pinned = duty.shaft.pulley_seat
-    chosen = [nut for nut in usable if math.isclose(nut.thread_mm, pinned * 1000)] if pinned else usable
+    chosen = [nut for nut in usable if math.isclose(nut.thread_mm, pinned * MM_PER_M)] if pinned else usable
     if not chosen:
         raise InputError(
             f"spindle.pulley_seat: it must be a locknut's thread that leaves a wall around the {core.rear_bore:g} mm "
@@ -57,22 +63,30 @@ def _end_nuts(core: Core, duty: SpindleDuty, catalog: Catalog) -> list[LocknutRo
 
 
 def least_seat(core: Core, duty: SpindleDuty, catalog: Catalog) -> Callable[[float], KeyFit]:
-    """Gives the key on the thinnest seat that carries a torque, so that a pulley can be chosen before the spindle."""
+    """Return a function from a torque to the key on the thinnest seat that carries it.
+
+    With it, a pulley can be chosen before the spindle.
+    """
     keys = [KeyFit(key_row(catalog.keys, nut.thread_mm), nut.thread_mm, 0) for nut in _end_nuts(core, duty, catalog)]
     allowed = TORSION_SHARE * duty.shaft.yield_strength / duty.shaft.safety
-    capacities = [
-        allowed
-        / shaft.von_mises(*shaft.nominal_stresses(0, 1, key.shaft_mm / 1000, core.rear_bore / 1000), shaft.KEYWAY_NOTCH)
-        for key in keys
-    ]
-    # No journal is left for the largest nuts to step down from.
-    last = max(len(keys) - 4, 0)
-    return lambda torque: keys[min(sum(capacity < torque for capacity in capacities), last)]
+
+    def capacity(key: KeyFit) -> float:
+        bending, shear = shaft.nominal_stresses(0, 1, key.shaft_mm / MM_PER_M, core.rear_bore / MM_PER_M)  # under 1 N m
+        return allowed / shaft.von_mises(bending, shear, shaft.KEYWAY_NOTCH)
+
+    capacities = [capacity(key) for key in keys]
+    thickest = max(len(keys) - 1 - NUTS_WITHOUT_JOURNAL, 0)
+
+    def key_for(torque: float) -> KeyFit:
+        too_weak = sum(each < torque for each in capacities)
+        return keys[min(too_weak, thickest)]
+
+    return key_for
 
 
 @dataclass(frozen=True)
 class Misfit:
-    """Why a spindle cannot be laid out, and the design key that is to blame."""
+    """It says why a spindle cannot be laid out, and which design key is to blame."""
 
     key: str
     reason: str
@@ -83,6 +97,8 @@ class Misfit:
 
 @dataclass
 class SpindleSearch:
+    """It tries the front bearing sets from the smallest, each with the best rear set for it."""
+
     core: Core
     duty: SpindleDuty
     seat: PulleySeat
@@ -92,23 +108,30 @@ class SpindleSearch:
     _best_rears: dict[BearingSet, list[SpindleUnderLoad]] = field(default_factory=dict)
 
     def select(self) -> SpindleLayout:
+        """Return the thinnest spindle that passes, or the nearest miss if none does."""
         fronts = self._front_sets()
         layouts = (spindle for front in filter(self._hopeful, fronts) for spindle in self._with_best_rear(front))
-        if passing := first_passing(layouts, SpindleUnderLoad.checks):
+        if passing := first_passing(layouts, spindle_unit_checks):
             return passing.layout
         return self._nearest(fronts)
 
     def _nearest(self, fronts: list[BearingSet]) -> SpindleLayout:
-        """None passes. A spindle is dropped as soon as it falls as far short as the best, or nearly so."""
-        best, least = None, math.inf
+        """Return the nearest miss. A spindle is dropped once it falls as far short as the best, or nearly so."""
+        best = None
+        least = math.inf
         bounds = {front: shortfall(self._first_checks(front)) for front in fronts}
         for front in sorted(fronts, key=bounds.__getitem__):
             if bounds[front] >= least:
                 break
             for spindle in self._with_best_rear(front):
                 short = 0.0
-                if all((short := short + shortfall([check])) < least for check in spindle.checks()):
-                    best, least = spindle.layout, short - WORTH_A_LARGER_SPINDLE
+                for check in spindle_unit_checks(spindle):
+                    short += shortfall([check])
+                    if short >= least:
+                        break
+                if short < least:
+                    best = spindle.layout
+                    least = short - WORTH_A_LARGER_SPINDLE
         if not best:
             raise InputError(str(self.misfit))
         return best
@@ -121,7 +144,7 @@ class SpindleSearch:
         return all_pass(self._first_checks(front))
 
     def _first_checks(self, front: BearingSet) -> Iterator[Check]:
-        """The set under the cuts alone, on an endless span. Most small ones end here, cheaply."""
+        """Check the set under the cuts alone, on an endless span. Most small ones end here, cheaply."""
         duty = self.duty
         loads = [
             SetLoad(cut.spindle_speed, duty.shares[name], cut.mean_plane_force, cut.plane_force, cut.axial_force)
@@ -130,8 +153,9 @@ class SpindleSearch:
         return chain(self._front_checks(front), front.load_checks(loads, duty.bearings))
 
     def _rows(self, place: str) -> list[SpindleBearingRow]:
-        """Those that have a locknut and the pinned preload. A row with an estimate in it must be asked for."""
-        pinned, preload = getattr(self.duty.bearings, place), getattr(self.duty.bearings, f"{place}_preload")
+        """Return the bearings that have a locknut and the pinned preload. A row with an estimate must be pinned."""
+        pinned = getattr(self.duty.bearings, place)
+        preload = getattr(self.duty.bearings, f"{place}_preload")
         rows = selectable(self.catalog.spindle_bearings, pinned, f"bearings.{place}")
         if pinned and rows[0].bore_mm not in self._nuts:
             raise InputError(f"bearings.{place}: locknuts.csv has no M{rows[0].bore_mm:g}; add one with --catalog")
@@ -155,10 +179,10 @@ class SpindleSearch:
 
     @cached_property
     def _seats(self) -> list[tuple[KeyFit, LocknutRow]]:
-        """Those that the pulley takes, thickest first."""
+        """Return the key and the end nut of each seat that the pulley takes, thickest first."""
         seats = []
         for nut in reversed(_end_nuts(self.core, self.duty, self.catalog)):
-            room = max(self.seat.face_mm - 2 * KEY_MARGIN_MM, 1.5 * nut.thread_mm)
+            room = max(self.seat.face_mm - 2 * KEY_MARGIN_MM, KEY_ROOM * nut.thread_mm)
             key = shortest_key(self.catalog.keys, nut.thread_mm, self.seat.load.torque, room)
             if self.seat.takes(key):
                 seats.append((key, nut))
@@ -170,7 +194,8 @@ class SpindleSearch:
         return [BearingSet(place, row, arrangement, name) for name in classes]
 
     def _front_sets(self) -> list[BearingSet]:
-        keys, least = self.duty.bearings, self.core.least_journal
+        keys = self.duty.bearings
+        least = self.core.least_journal
         self.misfit = Misfit(
             "bearings.front", f"this nose needs a bore of at least {least:g} mm; pin a larger one, {RELEASE}"
         )
@@ -181,8 +206,9 @@ class SpindleSearch:
         return sorted(sets, key=lambda each: (each.row.bore_mm, each.preload_class == "H", *_size(each)))
 
     def _rear_sets(self, front: Station) -> list[BearingSet]:
-        """Of the two largest bores that leave a shoulder. With a sleeve, the rear set needs no shoulder."""
-        keys, bore = self.duty.bearings, front.bearings.row.bore_mm
+        """Return the sets of the two largest bores that leave a shoulder. With a sleeve, they need none."""
+        keys = self.duty.bearings
+        bore = front.bearings.row.bore_mm
         sleeved = self.core.sleeved or (keys.rear and keys.front)
         rows = [
             row
@@ -205,7 +231,7 @@ class SpindleSearch:
         return sorted(sets, key=lambda each: (each.arrangement.rows, -each.row.bore_mm, *_size(each)))
 
     def _with_best_rear(self, front_set: BearingSet) -> list[SpindleUnderLoad]:
-        """One spindle, or none if no rear set fits."""
+        """Return one spindle, or none if no rear set fits."""
         if front_set not in self._best_rears:
             front = self._station(front_set)
             layouts = (self._lay_out(front, self._station(rear)) for rear in self._rear_sets(front))
@@ -233,19 +259,20 @@ class SpindleSearch:
         least = SPAN_STEP_MM * math.ceil(layout.least_span / SPAN_STEP_MM)
         if not (pinned := self.duty.shaft.span):
             return replace(layout, span=max(SPAN_STEP_MM * round(best_span_mm(layout) / SPAN_STEP_MM), least))
-        if pinned * 1000 < layout.least_span - 1e-6:
+        if pinned * MM_PER_M < layout.least_span - 1e-6:
             if not self.misfit or self.misfit.key != "spindle.span":  # the first candidate is the smallest
                 self.misfit = Misfit(
                     "spindle.span", f"the bearings and the drawbar need {least} mm; lengthen it, or remove it"
                 )
             return None
-        return replace(layout, span=round(pinned * 1000, 6))
+        return replace(layout, span=mm(pinned))
 
 
 def _best_rear(spindles: Iterator[SpindleUnderLoad]) -> list[SpindleUnderLoad]:
+    """Return the first spindle whose rear set passes, else the nearest miss, or none if there is no spindle."""
     shortfalls = []
     for spindle in spindles:
-        shortfalls.append((shortfall(spindle.rear_checks()), spindle))
+        shortfalls.append((shortfall(rear_checks(spindle)), spindle))
         if not shortfalls[-1][0]:
             break
     return [min(shortfalls, key=itemgetter(0))[1]] if shortfalls else []

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from machinegen.components.spindle_unit.checks import RotorMass
 from machinegen.components.spindle_unit.layout import (
     FLOAT_MM,
     LIP_LENGTH_MM,
@@ -15,13 +14,11 @@ from machinegen.components.spindle_unit.layout import (
 )
 from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, Frame, at
-from machinegen.core.mass import Scale
 from machinegen.core.materials import GROUND
 from machinegen.core.part import Material, Part
 from machinegen.core.shapes import Outline, Shape, on_circle, stepped, turned
-from machinegen.core.tree import Group, Instance
+from machinegen.core.tree import Group
 from machinegen.formulas.constants import STEEL_DENSITY
-from machinegen.formulas.rotor import Disc
 from machinegen.parts import labyrinth
 from machinegen.parts.locknut import locknut
 from machinegen.parts.made import machined
@@ -32,11 +29,13 @@ SPINDLE_STEEL = Material("case-hardening steel", STEEL_DENSITY)
 CHAMFER_MM = 1.0
 SHAFT_NAME = "spindle"
 ROTOR_GROUP = "rotor"
+FRONT_COVER_SCREWS = 8
+REAR_COVER_SCREWS = 4
 
 
 @dataclass(frozen=True)
 class NoseFeatures:
-    """What a nose adds to the turned shaft, and cuts from it."""
+    """A nose adds these shapes to the turned shaft, and cuts these from it."""
 
     additions: tuple[Shape, ...] = ()
     cuts: tuple[Shape, ...] = ()
@@ -45,6 +44,8 @@ class NoseFeatures:
 
 @dataclass(frozen=True)
 class BuiltSpindle:
+    """These are a spindle's parts, and what they need of the housing."""
+
     rotor: Group  # the machine adds its pulley, and what it puts in the bore
     stator: Group
     bores: tuple[Shape, ...]  # to cut from the housing or cartridge
@@ -52,7 +53,9 @@ class BuiltSpindle:
 
 
 def build_spindle(layout: SpindleLayout, nose: NoseFeatures) -> BuiltSpindle:
-    rotor, stator = Group(ROTOR_GROUP), Group("bearings")
+    """Return the shaft with all that turns on it, and the bearings with their covers."""
+    rotor = Group(ROTOR_GROUP)
+    stator = Group("bearings")
     rotor.add(_shaft(layout, nose))
     rotor.add(layout.key.part(), layout.key.frame(layout.key_middle))
     rotor.add(locknut(layout.end_nut), at(z=layout.hub[1]))
@@ -77,24 +80,27 @@ def _shaft(layout: SpindleLayout, nose: NoseFeatures) -> Part:
     profile = [(diameter / 2, z) for diameter, z in (*_chamfered(layout.outside), *reversed(layout.inside))]
     groove = labyrinth.flange_groove(layout.front.bearings.row, layout.flange_back)
     shape = turned(profile).joined(*nose.additions).cut(groove, layout.key.shaft_keyway(layout.key_middle), *nose.cuts)
-    threads = (
-        [layout.rear.nut, layout.end_nut] if layout.sleeved else [layout.front.nut, layout.rear.nut, layout.end_nut]
-    )
-    description = f"Hardened and ground; threads {', '.join(f'M{n.thread_mm:g}x{n.pitch_mm:g}' for n in threads)}"
+    nuts = [layout.rear.nut, layout.end_nut]
+    if not layout.sleeved:
+        nuts.insert(0, layout.front.nut)
+    threads = ", ".join(f"M{nut.thread_mm:g}x{nut.pitch_mm:g}" for nut in nuts)
+    description = f"Hardened and ground; threads {threads}"
     return machined(SHAFT_NAME, shape, description, nose.holes, color=GROUND, material=SPINDLE_STEEL)
 
 
 def _chamfered(outside: Outline) -> Outline:
-    """At the nose and at the end."""
+    """Return the outline with a chamfer at the nose and at the end."""
     (nose, face), *middle, (tail, end) = outside
     size = CHAMFER_MM
     return (nose - 2 * size, face), (nose, face + size), *middle, (tail, end - size), (tail - 2 * size, end)
 
 
 def _add_set(station: Station, start: float, rotor: Group, stator: Group) -> None:
-    """Back to back: the thick faces of the outer rings look at the spacers."""
-    bearings, row = station.bearings, station.bearings.row
-    part, spacers = spindle_bearing(row, bearings.preload_class), start + bearings.arrangement.carrying * row.width_mm
+    """Add bearings back to back: the thick faces of the outer rings look at the spacers."""
+    bearings = station.bearings
+    row = station.bearings.row
+    part = spindle_bearing(row, bearings.preload_class)
+    spacers = start + bearings.arrangement.carrying * row.width_mm
     for index in range(bearings.arrangement.carrying):
         stator.add(part, at(z=start + index * row.width_mm))
     for index in range(bearings.arrangement.opposing):
@@ -104,13 +110,15 @@ def _add_set(station: Station, start: float, rotor: Group, stator: Group) -> Non
         (stator, "outer", row.outer_diameter_mm, row.housing_shoulder_mm),
     )
     for group, side, outer, bore in rings:
-        name, description = f"{bearings.place}-{side}-spacer", "Grind the inner and outer spacers together"
+        name = f"{bearings.place}-{side}-spacer"
+        description = "Grind the inner and outer spacers together"
         group.add(labyrinth.spacer(name, outer, bore, bearings.spacer_mm, description), at(z=spacers))
 
 
 def _add_covers(layout: SpindleLayout, stator: Group) -> tuple[BoltedJoint, BoltedJoint]:
     def joint(station: Station, face: Frame, circle: float, count: int) -> BoltedJoint:
-        points, depth = on_circle(circle, range(0, 360, 360 // count)), 2 * station.screw.diameter_mm
+        points = on_circle(circle, range(0, 360, 360 // count))
+        depth = 2 * station.screw.diameter_mm
         made = bolted(station.screw, face, points, thickness_mm=station.cover_thickness, thread_mm=depth, sunk=True)
         stator.instances += made.screws
         return made
@@ -118,9 +126,10 @@ def _add_covers(layout: SpindleLayout, stator: Group) -> tuple[BoltedJoint, Bolt
     def local(holes: Iterable[Hole], frame: Frame) -> list[Hole]:
         return [hole.placed(frame.inverse) for hole in holes]
 
-    front_face, rear_face = at(z=layout.front_face), at(z=layout.rear_face)
-    front = joint(layout.front, front_face, layout.front_bolt_circle, 8)
-    rear = joint(layout.rear, rear_face.flipped(), layout.rear.least_bolt_circle, 4)
+    front_face = at(z=layout.front_face)
+    rear_face = at(z=layout.rear_face)
+    front = joint(layout.front, front_face, layout.front_bolt_circle, FRONT_COVER_SCREWS)
+    rear = joint(layout.rear, rear_face.flipped(), layout.rear.least_bolt_circle, REAR_COVER_SCREWS)
     front_cover = labyrinth.front_cover(
         layout.front.bearings.row,
         flange=layout.flange_diameter,
@@ -142,7 +151,8 @@ def _add_covers(layout: SpindleLayout, stator: Group) -> tuple[BoltedJoint, Bolt
 
 
 def _bores(layout: SpindleLayout) -> tuple[Shape, Shape]:
-    front, rear = layout.front.bearings, layout.rear.bearings
+    front = layout.front.bearings
+    rear = layout.rear.bearings
     seat = (front.row.outer_diameter_mm, SPIGOT_MM + front.length_mm)
     lip = (layout.sleeve_diameter if layout.sleeved else layout.span_diameter) + 2 * labyrinth.GAP_MM
     sliding = (rear.row.outer_diameter_mm, rear.length_mm + 2 * FLOAT_MM + REAR_SPIGOT_MM)
@@ -150,20 +160,3 @@ def _bores(layout: SpindleLayout) -> tuple[Shape, Shape]:
         stepped(seat, (front.row.housing_shoulder_mm, SHOULDER_MM), start=layout.front_face),
         stepped((lip, LIP_LENGTH_MM), sliding, start=layout.rear_boss_start),
     )
-
-
-def as_disc(instance: Instance, scale: Scale) -> Disc:
-    """A part's measured mass and inertia, about the spindle's axis."""
-    body = scale.part(instance.part).placed(instance.frame)
-    x, y, z = body.center_mm / 1000
-    (across, _, _), (_, up, _), (_, _, polar) = body.inertia_kg_m2
-    off_axis = body.mass_kg * (x**2 + y**2)
-    return Disc(float(z), body.mass_kg, float(polar + off_axis), float((across + up + off_axis) / 2))
-
-
-def measure_rotor(rotor: Group, payload: Iterable[Disc], scale: Scale) -> RotorMass:
-    """`payload` is what turns with it and is not modelled."""
-    shaft, *others = sorted(rotor.walk(), key=lambda instance: instance.part.name != SHAFT_NAME)
-    body = as_disc(shaft, scale)
-    discs = [as_disc(instance, scale) for instance in others]
-    return RotorMass(body.mass, body.polar_inertia, (*discs, *payload))

@@ -12,10 +12,11 @@ from machinegen.components.bolted import Screws
 from machinegen.components.component import Chosen, Component, Loads
 from machinegen.components.fittings import Pad
 from machinegen.components.shop import Shop
-from machinegen.components.spindle_head.casting import foot_points
+from machinegen.components.spindle_head.casting import FOOT_SCREW_INSET, foot_points
 from machinegen.components.spindle_head.layout import HousingLayout
+from machinegen.components.spindle_head.masses import HeadMasses, measure_head
 from machinegen.components.spindle_head.selection import HeadSizer
-from machinegen.components.spindle_head.solids import SPINDLE_BODY, MeasuredHead, build_head, measure_head
+from machinegen.components.spindle_head.solids import SPINDLE_BODY, build_head
 from machinegen.components.spindle_head.summary import head_choices, head_pins, head_sections
 from machinegen.components.spindle_unit.chuck_mount import ChuckMount
 from machinegen.core.checks import Check
@@ -24,14 +25,13 @@ from machinegen.core.mass import Scale
 from machinegen.core.materials import CAST_IRON
 from machinegen.core.shapes import centred
 from machinegen.core.tree import Machine
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import RPM, UM_PER_M
 from machinegen.results.sections import Sections
 from machinegen.structure.connections import SKIN_MM, Cutting, Payload, Seat, Steady
 from machinegen.structure.girder import Girder
 from machinegen.structure.members import Lump, Member, Piece
 
 HEAD_KEY = "headstock"  # the key under which the head is chosen, at its own least centre height
-FOOT_SCREW_INSET = 1.5  # diameters from the foot's edge
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ class Headstock(Component):
 
     def cutting(self, tool: Seat, tip: Point, steady: Steady) -> Cutting:
         """Return a cut in work that it turns. The tool is in front of the work, which pushes it down."""
-        radial, axial = (stiffness / 1e6 for stiffness in self.sizer.nose_stiffness(self.lowest))
+        radial, axial = (stiffness / UM_PER_M for stiffness in self.sizer.nose_stiffness(self.lowest))
         return Cutting(
             tool=tool,
             work=self.bore,
@@ -121,7 +121,7 @@ class Headstock(Component):
     def payloads(self) -> Iterator[Payload]:
         yield Payload("workpiece", self.bore, self.workpiece_kg, self.jaws)
 
-    def choose_again(self, measured: MeasuredHead, keep_passing: bool) -> Chosen:
+    def choose_again(self, measured: HeadMasses, keep_passing: bool) -> Chosen:
         return {HEAD_KEY: self.sizer.size(self.lowest, measured, keep_passing)}
 
     def build(self, shop: Shop) -> None:
@@ -130,7 +130,7 @@ class Headstock(Component):
             shop.add_body(body, self.member)
         shop.machine.accessories += head.accessories
 
-    def measure(self, machine: Machine, scale: Scale) -> MeasuredHead:
+    def measure(self, machine: Machine, scale: Scale) -> HeadMasses:
         return measure_head(self.layout, machine, scale)
 
     def checks(self, loads: Loads) -> Iterable[Check]:

@@ -8,8 +8,8 @@ from machinegen.components.feed_axis.feed import Feed
 from machinegen.components.job import Job
 from machinegen.components.spindle_head.requirements import HeadRequirements
 from machinegen.components.spindle_head.selection import HeadSizer
-from machinegen.components.spindle_unit.checks import SpindleDuty
 from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_chuck_mount
+from machinegen.components.spindle_unit.loads import SpindleDuty
 from machinegen.components.turning.tailstock_sizing import Tailstock, TailstockDuty, select_tailstock
 from machinegen.core.part import Material
 from machinegen.formulas.constants import RPM
