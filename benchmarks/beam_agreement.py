@@ -1,6 +1,6 @@
-"""The quick beam model beside finite elements: single members with each rib pattern, or whole gantry mills.
+"""The beam model beside finite elements: single girders with each rib pattern, or whole machines.
 
-Each ratio is the quick model's stiffness over the finite elements'. It needs the extra `fem`.
+Each ratio is the beam model's stiffness over the finite elements'. It needs the extra `fem`.
 """
 
 import argparse
@@ -13,67 +13,102 @@ from machinegen.analysis.ribs import RIBS, bare
 from machinegen.analysis.runner import solve_all
 from machinegen.catalog import load_catalog
 from machinegen.catalog.stock import Stock
+from machinegen.core.frames import ORIGIN, at
+from machinegen.structure.beams.model import BeamModel
+from machinegen.structure.connections import SKIN_MM, Connection, Cutting, Seat
 from machinegen.structure.girder import Girder
+from machinegen.structure.load_path import Structure
+from machinegen.structure.members import Member, Piece
 
-MILLS = {
-    "small": ("600 mm", "400 mm", "350 mm", "150 kg"),
-    "example": ("1280 mm", "680 mm", "700 mm", "900 kg"),
-    "large": ("2500 mm", "1400 mm", "800 mm", "3000 kg"),
-}
 MILL_KEYS = ("axes.x.travel", "axes.y.travel", "axes.z.travel", "workpiece.mass")
+
+
+def _mill(*values: str) -> dict[str, str]:
+    return dict(zip(MILL_KEYS, values, strict=True))
+
+
+# Each is an example and what is changed in it.
+MACHINES = {
+    "gantry-small": ("gantry-mill", _mill("600 mm", "400 mm", "350 mm", "150 kg")),
+    "gantry-mill": ("gantry-mill", {}),
+    "gantry-large": ("gantry-mill", _mill("2500 mm", "1400 mm", "800 mm", "3000 kg")),
+    "gantry-mill-published": ("gantry-mill-published", {}),
+    "moving-portal-mill": ("moving-portal-mill", {}),
+    "high-rail-mill": ("high-rail-mill", {}),
+    "vertical-small": ("vertical-mill", _mill("400 mm", "300 mm", "300 mm", "100 kg")),
+    "vertical-mill": ("vertical-mill", {}),
+    "vertical-large": ("vertical-mill", _mill("1600 mm", "800 mm", "800 mm", "1500 kg")),
+    "router": ("router", {}),
+    "lathe": ("lathe", {}),
+    "lathe-large": ("lathe", {"capacity.swing": "450 mm", "capacity.between_centres": "1000 mm"}),
+}
 GIRDER = Girder(1600, 400, 300, 25, 20, 15, (25, 25))
-MOST_ERROR = 0.25
+MOST_ERROR = 0.12
+STIFF = 1e9  # N/um, and N m/urad
 
 
 def progress(message: str) -> None:
     print(f"... {message}", file=sys.stderr)
 
 
-def members() -> bool:
+def cantilever(girder: Girder) -> tuple[float, float, float]:
+    """Return the beam model's N/um along y and z, and its N m/mrad in torsion, between the girder's end plates."""
+    member = Member.of(Piece("girder", girder, ORIGIN), "frame")
+    size = (SKIN_MM, girder.width, girder.depth)
+    root, tip = (at(x, 0, girder.shear_center_z) for x in (0.0, girder.length))
+    clamp = Connection("clamp", Seat("girder", root, size), None, root, (STIFF,) * 3, (STIFF,) * 3)
+    structure = Structure((member,), (clamp,), Cutting(Seat("girder", tip, size), None, tip.origin))
+    compliance = BeamModel(structure, [{}]).compliances[0]
+    twist = girder.twist(girder.length - sum(girder.ends))
+    return 1e-3 / compliance[1, 1], 1e-3 / compliance[2, 2], 1e-6 / twist
+
+
+def members() -> None:
     print("| Section | Ribs | Bending across the face | Bending out of it | Torsion |\n|---|---|---|---|---|")
     patterns = [frozenset(), *(frozenset([rib]) for rib in RIBS)]
     girders = [replace(GIRDER, profile=profile, ribs=ribs) for profile in ("closed", "open") for ribs in patterns]
     stock = Stock(load_catalog([]))
     pieces = [bare(str(girder), girder, stock) for girder in girders]
     for girder, piece, answer in zip(girders, pieces, solve_all([p.task(1) for p in pieces], progress), strict=True):
-        found, length = member_figures(answer, piece.mass_kg, 0), girder.length - sum(girder.ends)
-        _, along_y, along_z, twist, about_y, about_z = girder.beam(length)
-        arm = girder.length / 2
-        ratios = (
-            1e-3 / (along_y + about_z * arm**2) / found.bending_n_per_um["y"].value,
-            1e-3 / (along_z + about_y * arm**2) / found.bending_n_per_um["z"].value,
-            1e-6 / twist / found.torsion_nm_per_mrad.value,
-        )
-        print(f"| {girder.profile} | {' '.join(girder.ribs) or 'none'} | {' | '.join(f'{r:.2f}' for r in ratios)} |")
-    return True
+        found = member_figures(answer, piece.mass_kg, 0)
+        figures = found.bending_n_per_um["y"], found.bending_n_per_um["z"], found.torsion_nm_per_mrad
+        ratios = (f"{own / figure.value:.2f}" for own, figure in zip(cantilever(girder), figures, strict=True))
+        print(f"| {girder.profile} | {' '.join(girder.ribs) or 'none'} | {' | '.join(ratios)} |")
 
 
-def mills() -> bool:
-    print(
-        "| Travels, mm | Mass, kg | Quick, N/um | Finite elements, N/um | Ratio | Along X | Y | Z |\n"
-        + "|---" * 8
-        + "|"
+def machine_row(name: str) -> bool:
+    """Print one machine's row, and tell whether its two stiffnesses agree."""
+    example, overrides = MACHINES[name]
+    result = machinegen.design(example, overrides=overrides)
+    analysis = machinegen.analyze(result, progress=progress)
+    assert result.stiffness and result.study and analysis.whole
+    (check,) = analysis.checks
+    ratio = result.stiffness.worst_n_per_um / check.value
+    structure = result.study.structure
+    frequencies, _ = BeamModel(structure, [result.machine.mid_pose]).modes(0, 1)
+    cells = (
+        name,
+        f"{result.mass_kg:.0f}",
+        f"{result.stiffness.worst_n_per_um:.3g}",
+        f"{check.value:.3g} ({check.inputs['change_under_refinement']:+.0%})",
+        f"{ratio:.2f}",
+        f"{frequencies[0]:.1f} / {analysis.whole.modes[0].frequency_hz.value:.1f}",
     )
-    agreed = True
-    for values in MILLS.values():
-        result = machinegen.design("gantry-mill", overrides=dict(zip(MILL_KEYS, values, strict=True)))
-        whole = machinegen.analyze(result, progress=progress).content["whole"]
-        quick, found = whole["quick_n_per_um"], whole["softest"]["n_per_um"]
-        ratio = quick["softest"] / found["value"]
-        cells = (
-            " x ".join(value.split()[0] for value in values[:3]),
-            f"{result.mass_kg:.0f}",
-            f"{quick['softest']:.1f}",
-            f"{found['value']:.1f} ({found['change']:+.0%})",
-            f"{ratio:.2f}",
-            *(f"{quick[way] / worst['n_per_um']['value']:.2f}" for way, worst in whole["worst"].items()),
-        )
-        print(f"| {' | '.join(cells)} |", flush=True)
-        agreed &= abs(ratio - 1) <= MOST_ERROR
-    return agreed
+    print(f"| {' | '.join(cells)} |", flush=True)
+    return abs(ratio - 1) <= MOST_ERROR
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=("members", "mills"))
-    sys.exit(0 if {"members": members, "mills": mills}[parser.parse_args().what]() else 1)
+    parser.add_argument("what", nargs="+", choices=("members", "machines", *MACHINES))
+    wanted = parser.parse_args().what
+    if "members" in wanted:
+        members()
+    if names := [name for name in MACHINES if name in wanted or "machines" in wanted]:
+        print(
+            "| Machine | Mass, kg | Beams, N/um | Finite elements (change) | Ratio | First mode, Hz |\n"
+            + "|---" * 6
+            + "|"
+        )
+        agreed = [machine_row(name) for name in names]
+        sys.exit(0 if all(agreed) else 1)

@@ -1,4 +1,4 @@
-"""Renew the README's pictures, and those of the gantry mill, the lathe and the router: `python docs/pictures.py`."""
+"""Renew the README's pictures, and those of the mills, the lathe and the router: `python docs/pictures.py`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,10 +11,10 @@ import machinegen
 from machinegen.core.tree import Machine
 
 IMAGES = Path(__file__).parent / "images"
-TILE, CAPTION, COLUMNS = (360, 330), 36, 5
+TILE, CAPTION, COLUMNS = (360, 330), 36, 6
 ROW_HEIGHT, GAP = 560, 40
 GALLERY = (
-    *("gantry-mill", "moving-portal-mill", "high-rail-mill", "router", "lathe"),
+    *("gantry-mill", "moving-portal-mill", "high-rail-mill", "vertical-mill", "router", "lathe"),
     *("headstock", "linear-axis", "rotary-table", "milling-head", "speeder-head"),
 )
 
@@ -53,6 +53,7 @@ def main() -> None:
     save_row("gantry-mill", [pictures["gantry-mill"], view(mill, "rear")])
     render(mill, IMAGES / "gantry-mill-section.png", ["-y"], section=("y", 0.0), size=1100)
     save_row("lathe", [bare, pictures["lathe"]])
+    save_row("vertical-mill", [pictures["vertical-mill"], view(machines["vertical-mill"], "rear")])
     save_row("router", [pictures["router"], view(machines["router"], "rear")])
     save_gallery(pictures | {"lathe": bare})
 

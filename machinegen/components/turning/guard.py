@@ -16,6 +16,8 @@ from machinegen.core.checks import Check
 from machinegen.inputs.units import mm_or
 from machinegen.results.sections import Sections
 from machinegen.results.turning import GuardResult
+from machinegen.structure.girder import DENSITY
+from machinegen.structure.members import Lump
 
 SPEED_FACTOR = 1.25  # on the rim's speed, for what the jaw gains as it slides out
 
@@ -62,6 +64,19 @@ class Guard(Component):
     def window(self) -> float:
         """Return the thickness of the polycarbonate."""
         return mm_or(self.keys.window, self.row.polycarbonate_mm)
+
+    def lumps(self) -> Iterator[Lump]:
+        if self.keys.enabled:
+            around = self.stand.expected
+            length, width = (high - low for low, high in (around.x, around.y))
+            height = around.top - self.stand.top
+            area = length * width + 2 * (length + width) * height
+            center = (
+                sum(around.x) / 2,
+                sum(around.y) / 2,
+                self.stand.top + height * (1 - (length + width) * height / area),
+            )
+            yield Lump(self.stand.member.name, area * self.sheet * DENSITY, center)
 
     def build_around(self, shop: Shop) -> None:
         if not self.keys.enabled:
