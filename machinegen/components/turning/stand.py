@@ -16,6 +16,7 @@ from machinegen.components.feet import Feet, FootChoice, LegPlates
 from machinegen.components.shop import Shop
 from machinegen.core.checks import Check, Topic
 from machinegen.core.frames import Bounds, X, at
+from machinegen.core.mass import Scale
 from machinegen.core.materials import STRUCTURAL_STEEL
 from machinegen.core.part import Color, Part
 from machinegen.core.shapes import Span, centred
@@ -30,6 +31,7 @@ from machinegen.structure.weldment import Weldment, square_tube_shape
 
 ENCLOSURE = "enclosure"  # the body that stands on the rim
 TUBE_KEY = "stand.tube"
+FOOTPRINT_KEY = "stand.footprint"
 STAND_GREY: Color = (0.30, 0.32, 0.35)
 PAD = 25.0  # under each of the bed's feet
 LEG_PLATE = 20.0
@@ -56,8 +58,8 @@ class Footprint:
 class Stand(Component):
     """A pair of legs and a pad stand at each of `leg_xs`. The tray's floor is at `top`.
 
-    The solids reach around the built machine and around `kept_clear`. The beam model, which comes first, takes the
-    stand to reach around `expected`.
+    The solids reach around the built machine and around `kept_clear`. The pieces and the feet's springs come before any
+    solid, so they take the footprint that was last measured, and `first_guess` before that.
     """
 
     choices_so_far: Choices
@@ -66,7 +68,7 @@ class Stand(Component):
     top: float
     pad_size: tuple[float, float]
     kept_clear: Bounds
-    expected: Footprint
+    first_guess: Footprint
     run_outs: Mapping[str, float]  # how far each axis can pass the end of its travel
     swing: float
     workpiece_kg: float
@@ -87,6 +89,11 @@ class Stand(Component):
         return self.choices_so_far.part(TUBE_KEY, lambda: self._tubes(self.foot.row)[0])
 
     @cached_property
+    def expected(self) -> Footprint:
+        """Return the footprint that was last measured."""
+        return self.choices_so_far.part(FOOTPRINT_KEY, lambda: self.first_guess)
+
+    @cached_property
     def member(self) -> Member:
         """Return the frame of tubes."""
         return Member("stand", self.body, tuple(self._pieces(self.expected)), STAND_GREY, drawn=False)
@@ -94,12 +101,17 @@ class Stand(Component):
     def footprint(self, machine: Machine) -> Footprint:
         """Return the tray that reaches around all that the machine sweeps."""
         crushed = {name: joint.travel_mm + self.run_outs[name] for name, joint in machine.joints.items()}
-        inside = [name for name in machine.bodies if name != ENCLOSURE]
+        around = (ENCLOSURE, f"{self.member.name}-unit")
+        inside = [
+            replace(body, groups=[group for group in body.groups if group.name not in around])
+            for body in machine.bodies.values()
+            if body.name not in around
+        ]
         swept = Bounds.union(
             instance.bounds
             for pose in (dict.fromkeys(crushed, 0.0), crushed)
-            for name in inside
-            for instance in machine.bodies[name].walk(machine.placement(name, pose))
+            for body in inside
+            for instance in body.walk(machine.placement(body.name, pose))
         )
         whole = Bounds.union([swept, self.kept_clear])
         left, front, _ = (-round_up(WALL_GAP - low, 10) for low in whole.low)
@@ -114,6 +126,12 @@ class Stand(Component):
         tubes = self._tubes(foot[self.foot.key])
         kept = [self.tube] if keep_passing and self.tube in tubes else []
         return {**foot, TUBE_KEY: choose([*kept, *tubes], lambda row: [self._sway_check(row, loads)])}
+
+    def choose_again(self, measured: Footprint, keep_passing: bool) -> Chosen:
+        return {FOOTPRINT_KEY: measured}
+
+    def measure(self, machine: Machine, scale: Scale) -> Footprint:
+        return self.footprint(machine)
 
     def build_around(self, shop: Shop) -> None:
         footprint = self.footprint(shop.machine)

@@ -150,7 +150,7 @@ def _stand(layout: Layout, saddle: Member, top: float, axis_z: float) -> stands.
         top=top,
         pad_size=(FOOT_LENGTH, layout.bed.width + 2 * FOOT_LEDGE),
         kept_clear=Bounds((0, -radius, axis_z), (0, radius, roof)),
-        expected=stands.Footprint((start - DRIVE_LENGTH, layout.bed_x[1] + DRIVE_LENGTH), expected_y, roof),
+        first_guess=stands.Footprint((start - DRIVE_LENGTH, layout.bed_x[1] + DRIVE_LENGTH), expected_y, roof),
         run_outs={"x": layout.x_axis.run_out, "z": layout.z_axis.run_out},
         swing=layout.job.swing,
         workpiece_kg=layout.job.bar_mass,
