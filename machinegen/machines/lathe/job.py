@@ -12,7 +12,7 @@ from machinegen.components.spindle_unit.chuck_mount import ChuckMount, select_ch
 from machinegen.components.spindle_unit.loads import SpindleDuty
 from machinegen.components.turning.tailstock_sizing import Tailstock, TailstockDuty, select_tailstock
 from machinegen.core.part import Material
-from machinegen.formulas.constants import RPM
+from machinegen.formulas.constants import M3_PER_MM3, MM_PER_M, RPM, UM_PER_M
 from machinegen.formulas.rotor import Disc
 from machinegen.inputs.duty import finishing_cut
 from machinegen.inputs.units import mm, mm_or
@@ -22,28 +22,34 @@ from machinegen.machines.lathe.design import Design
 # Times the stiffness at the tool. Z's drive does not act on the diameter, so it may be softer.
 BUDGETS = {"x": 4.0, "z": 2.0, "guides": 6.0, "spindle": 10.0, "bed": 15.0, "tailstock": 2.0}
 RARE_SHARE = 1e-6  # of a cut that counts for peak loads only
+_WORK_SLENDERNESS = 1.5  # the default workpiece's length over its diameter
 
 
 class LatheJob(Job[Design]):
-    """Lengths are in mm, and all else in SI."""
+    """A job answers what a lathe must do. Lengths are in mm, and all else is in SI."""
 
     @property
     def swing(self) -> float:
+        """Return the diameter that must clear the bed."""
         return mm(self.design.capacity.swing)
 
     @property
     def swing_over_slide(self) -> float:
+        """Return the diameter that must clear the cross slide."""
         return mm_or(self.design.capacity.swing_over_slide, usual.swing_over_slide(self.swing))
 
     @property
     def between_centres(self) -> float:
+        """Return the length of work that must fit between the jaws and the tailstock's centre."""
         return mm(self.design.capacity.between_centres)
 
     @property
     def stiffness(self) -> float:
-        return self.design.requirements.stiffness or usual.stiffness(self.swing) * 1e6
+        """Return the least stiffness between the tool and the spindle."""
+        return self.design.requirements.stiffness or usual.stiffness(self.swing) * UM_PER_M
 
     def budget(self, part: str) -> float:
+        """Return the stiffness that one of the parts in `BUDGETS` should have by itself."""
         return BUDGETS[part] * self.stiffness
 
     @cached_property
@@ -52,7 +58,7 @@ class LatheJob(Job[Design]):
         usual_travel = {"x": self.swing / 2, "z": self.between_centres}
         feeds = {}
         for name, keys in self.design.axes:
-            filled = keys.model_copy(update={"travel": keys.travel or usual_travel[name] / 1000})
+            filled = keys.model_copy(update={"travel": keys.travel or usual_travel[name] / MM_PER_M})
             finishing = finishing_cut(self.design.cuts)
             wanted = filled.requirements(self.design.requirements, finishing, self.budget(name), self.budget("guides"))
             feeds[name] = Feed(name, keys, wanted, self.catalog)
@@ -62,7 +68,13 @@ class LatheJob(Job[Design]):
     def tailstock_duty(self) -> TailstockDuty:
         """Return what the tailstock must do."""
         keys = self.design.tailstock
-        return TailstockDuty(keys, self.swing, self.cuts, self.bar_mass, keys.stiffness or self.budget("tailstock"))
+        return TailstockDuty(
+            keys=keys,
+            swing=self.swing,
+            cuts=self.cuts,
+            bar_kg=self.bar_mass,
+            least_stiffness=keys.stiffness or self.budget("tailstock"),
+        )
 
     @cached_property
     def tailstock(self) -> Tailstock:
@@ -81,49 +93,62 @@ class LatheJob(Job[Design]):
 
     @cached_property
     def mount(self) -> ChuckMount:
+        """Return the chuck and the spindle nose that it sits on."""
         keys = self.design.spindle
         bore = mm_or(keys.bore, usual.bore(self.swing))
         return select_chuck_mount(self.catalog, bore, usual.chuck(self.swing), keys.chuck, keys.nose)
 
     @property
     def max_speed(self) -> float:
+        """Return the spindle's top speed. The default is no more than the chuck allows."""
         return self.design.spindle.max_speed or min(usual.top_speed(self.swing), self.mount.chuck.max_speed_rpm) * RPM
 
     @property
     def work_size(self) -> tuple[float, float]:
-        """Diameter and length."""
+        """Return the diameter and the length of the piece in the chuck."""
         diameter = mm_or(self.design.workpiece.diameter, self.mount.chuck.diameter_mm / 2)
-        return diameter, mm_or(self.design.workpiece.length, 1.5 * diameter)
+        return diameter, mm_or(self.design.workpiece.length, _WORK_SLENDERNESS * diameter)
 
     @property
     def work_material(self) -> Material:
+        """Return the material of the workpiece."""
         name = self.design.workpiece.material
-        return Material(name, usual.WORK[name][0])
+        return Material(name, usual.WORK[name].density_kg_m3)
 
     @property
     def bar_mass(self) -> float:
-        """Of the workpiece's diameter, between centres."""
-        return math.pi / 4 * self.work_size[0] ** 2 * self.between_centres * self.work_material.density_kg_m3 * 1e-9
+        """Return the mass of a bar of the workpiece's diameter that reaches from centre to centre."""
+        diameter, _ = self.work_size
+        return math.pi / 4 * diameter**2 * self.between_centres * self.work_material.density_kg_m3 * M3_PER_MM3
 
     @property
     def _workpiece(self) -> Disc:
-        """A solid cylinder in front of the chuck, in SI."""
-        diameter, length = (size_mm / 1000 for size_mm in self.work_size)
+        """Return the workpiece as a solid cylinder in front of the chuck, in SI."""
+        diameter, length = (size_mm / MM_PER_M for size_mm in self.work_size)
         mass = math.pi / 4 * diameter**2 * length * self.work_material.density_kg_m3
-        middle = -self.mount.chuck.length_mm / 1000 - length / 2
-        return Disc(middle, mass, mass * diameter**2 / 8, mass * (diameter**2 / 16 + length**2 / 12))
+        middle = -self.mount.chuck.length_mm / MM_PER_M - length / 2
+        return Disc(
+            position=middle,
+            mass=mass,
+            polar_inertia=mass * diameter**2 / 8,
+            diametral_inertia=mass * (diameter**2 / 16 + length**2 / 12),
+        )
 
     @cached_property
     def head(self) -> HeadRequirements:
-        design, keys, mount, cuts = self.design, self.design.spindle, self.mount, self.cuts
+        """Return what the headstock must do."""
+        design = self.design
+        keys = design.spindle
+        mount = self.mount
+        cuts = self.cuts
         diameter, length = self.work_size
-        face = mount.chuck.length_mm
+        chuck_length = mount.chuck.length_mm
         duty = SpindleDuty(
             max_speed=self.max_speed,
             cuts=cuts,
             shares={name: design.duty.get(name) or RARE_SHARE for name in cuts},
-            reach=(face + length) / 1000,
-            reach_diameter=diameter / 1000,
+            reach=(chuck_length + length) / MM_PER_M,
+            reach_diameter=diameter / MM_PER_M,
             release_force=0.0,
             least_stiffness=keys.stiffness or self.budget("spindle"),
             shaft=keys,
@@ -131,6 +156,16 @@ class LatheJob(Job[Design]):
         )
         torque = keys.torque or max(cut.torque for cut in cuts.values())
         power = keys.power or max(cut.power for cut in cuts.values())
-        drive = DriveRequirements(keys.min_speed, self.max_speed, torque, power, cuts, design.drive, design.belt)
+        drive = DriveRequirements(
+            min_speed=keys.min_speed,
+            max_speed=self.max_speed,
+            torque=torque,
+            power=power,
+            cuts=cuts,
+            drive=design.drive,
+            belt=design.belt,
+        )
         wall = mm(design.housing.wall) if design.housing.wall else None
-        return HeadRequirements(drive, duty, mount, mount.core, self._workpiece, wall)
+        return HeadRequirements(
+            drive=drive, spindle=duty, nose=mount, core=mount.core, payload=self._workpiece, wall_mm=wall
+        )
