@@ -25,13 +25,19 @@ from machinegen.parts.bought import bought
 CHAMFER_MM = 0.5
 # A flat never just grazes the rim, which would leave a face of no width.
 LEAST_FLAT_DEPTH_MM = 0.2
+_HEAD_PLAY_MM = 0.5  # on the diameter of a counterbore
+_LID_SETBACK_MM = 2  # by which a pillow block's lid is smaller than its body
+_SLOT_DEPTH = 0.3  # of a locknut's wall
+_SLOT_WIDTH = 0.25  # of a locknut's radius
 
 
 def screw_shaft(row: ScrewRow, steps: Sequence[tuple[float, float]], axis: str) -> Part:
-    """`steps` are (diameter, length) from z = 0. The thread is a cylinder of the nominal diameter."""
-    profile, z = [(0.0, 0.0)], 0.0
+    """Return a screw of `steps` (diameter, length) from z = 0. The thread is a cylinder of the nominal diameter."""
+    profile = [(0.0, 0.0)]
+    z = 0.0
     for index, (diameter, length) in enumerate(steps):
-        radius, end = diameter / 2, z + length
+        radius = diameter / 2
+        end = z + length
         rises = index == 0 or steps[index - 1][0] < diameter
         falls = index == len(steps) - 1 or steps[index + 1][0] < diameter
         profile += [(radius - CHAMFER_MM, z), (radius, z + CHAMFER_MM)] if rises else [(radius, z)]
@@ -46,16 +52,19 @@ def screw_shaft(row: ScrewRow, steps: Sequence[tuple[float, float]], axis: str) 
 
 
 def nut_bolt_points(row: ScrewRow) -> list[tuple[float, float]]:
+    """Return the (x, y) of each hole in the nut's flange."""
     return on_circle(row.bolt_circle_mm, row.bolt_angles_deg)
 
 
 def ball_nut(row: ScrewRow) -> Part:
-    """The flange lies below z = 0 and the body above it. The flats face y."""
+    """Return a nut with its flange below z = 0 and its body above. The flats face y."""
     flange = row.flange_thickness_mm
     blank = stepped(
-        (row.flange_diameter_mm, flange), (row.nut_diameter_mm, row.nut_length_mm - flange),
-        start=-flange, bore=row.nominal_diameter_mm,
-    )  # fmt: skip
+        (row.flange_diameter_mm, flange),
+        (row.nut_diameter_mm, row.nut_length_mm - flange),
+        start=-flange,
+        bore=row.nominal_diameter_mm,
+    )
     flats = _flats(row.flange_diameter_mm, row.flange_across_flats_mm, (-flange, 0), (90, 270))
     holes = (cylinder(row.bolt_hole_diameter_mm, (-flange, 0), at(x, y)) for x, y in nut_bolt_points(row))
     description = f"{row.nut_type.capitalize()} flanged ball nut, supplied on its screw"
@@ -63,19 +72,26 @@ def ball_nut(row: ScrewRow) -> Part:
 
 
 def support_bolt_points(row: SupportRow) -> list[tuple[float, float]]:
+    """Return the (x, y) of each hole in a support's flange."""
     return on_circle(row.bolt_circle_mm, row.bolt_angles_deg)
 
 
 def support(row: SupportRow, head_diameter_mm: float) -> Part:
-    """The pilot lies below z = 0, and flange and cover above it."""
-    flange, cover = row.flange_thickness_mm, row.cover_length_mm
+    """Return a flange support with its pilot below z = 0, and its flange and cover above."""
+    flange = row.flange_thickness_mm
+    cover = row.cover_length_mm
     blank = stepped(
-        (row.pilot_diameter_mm, row.pilot_length_mm), (row.flange_diameter_mm, flange), (row.cover_diameter_mm, cover),
-        start=-row.pilot_length_mm, bore=row.journal_diameter_mm,
-    )  # fmt: skip
+        (row.pilot_diameter_mm, row.pilot_length_mm),
+        (row.flange_diameter_mm, flange),
+        (row.cover_diameter_mm, cover),
+        start=-row.pilot_length_mm,
+        bore=row.journal_diameter_mm,
+    )
     sides = (0, 90, 180, 270) if row.square_flange else (90, 270)
     flats = _flats(row.flange_diameter_mm, row.flange_across_flats_mm, (0, flange), sides)
-    head_room = Counterbore(max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), row.counterbore_depth_mm + cover)
+    head_room = Counterbore(
+        max(row.counterbore_diameter_mm, head_diameter_mm + _HEAD_PLAY_MM), row.counterbore_depth_mm + cover
+    )
     holes = (
         Hole.clearance(at(x, y, flange + cover, MINUS_Z), row.bolt_hole_diameter_mm, flange + cover, head_room).shape
         for x, y in support_bolt_points(row)
@@ -85,23 +101,27 @@ def support(row: SupportRow, head_diameter_mm: float) -> Part:
 
 
 def pillow_bolt_points(row: PillowBlockRow) -> list[tuple[float, float]]:
-    """(x, z)."""
-    middle, along = row.lid_length_mm + row.body_length_mm / 2, row.hole_spacing_along_mm / 2
+    """Return the (x, z) of each hole in a pillow block."""
+    middle = row.lid_length_mm + row.body_length_mm / 2
+    along = row.hole_spacing_along_mm / 2
     return [
         (side * row.hole_spacing_across_mm / 2, z) for side in (-1, 1) for z in sorted({middle - along, middle + along})
     ]
 
 
 def pillow_block(row: PillowBlockRow, head_diameter_mm: float) -> Part:
-    """From the journal's shoulder at z = 0 up. It stands on its face at -y."""
-    base, crown, half = -row.center_height_mm, row.crown_width_mm / 2, row.width_mm / 2
-    top, shoulder = base + row.height_mm, base + row.shoulder_height_mm
+    """Return a pillow block from the journal's shoulder at z = 0 up. It stands on its face at -y."""
+    base = -row.center_height_mm
+    crown = row.crown_width_mm / 2
+    half = row.width_mm / 2
+    top = base + row.height_mm
+    shoulder = base + row.shoulder_height_mm
     bevel = min(top - shoulder, crown) / 3
     section = mirrored([(half, base), (half, shoulder), (crown, shoulder), (crown, top - bevel), (crown - bevel, top)])
-    lid = 2 * min(crown, top, -base) - 2
+    lid = 2 * min(crown, top, -base) - _LID_SETBACK_MM
     lids = [prism(chamfered_rectangle(lid, lid, lid / 8), (0, row.lid_length_mm))] if row.lid_length_mm else []
     head_room = Counterbore(
-        max(row.counterbore_diameter_mm, head_diameter_mm + 0.5), top - shoulder + row.counterbore_depth_mm
+        max(row.counterbore_diameter_mm, head_diameter_mm + _HEAD_PLAY_MM), top - shoulder + row.counterbore_depth_mm
     )
     holes = (
         Hole.clearance(at(x, top, z, MINUS_Y), row.bolt_hole_diameter_mm, row.height_mm, head_room).shape
@@ -117,10 +137,11 @@ def pillow_block(row: PillowBlockRow, head_diameter_mm: float) -> Part:
 
 
 def locknut(row: EndBearingRow) -> Part:
-    """A slotted nut, from z = 0 up."""
-    radius, length = row.locknut_diameter_mm / 2, row.locknut_length_mm
-    depth = 0.3 * (radius - row.journal_diameter_mm / 2)
-    slot = box((radius - depth, radius + 1), centred(0.25 * radius), (0, length))
+    """Return the slotted nut of a fixed support, from z = 0 up."""
+    radius = row.locknut_diameter_mm / 2
+    length = row.locknut_length_mm
+    depth = _SLOT_DEPTH * (radius - row.journal_diameter_mm / 2)
+    slot = box((radius - depth, radius + 1), centred(_SLOT_WIDTH * radius), (0, length))
     ring = stepped((2 * radius, length), bore=row.journal_diameter_mm)
     shape = ring.cut(*(slot.placed(ORIGIN.turned(angle)) for angle in (45, 135, 225, 315)))
     description = f"Precision locknut for a {row.journal_diameter_mm:g} mm journal"

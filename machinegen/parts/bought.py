@@ -17,18 +17,21 @@ def bought(
     variant: str = "",
     material: Material = HARDENED_STEEL,
 ) -> Part:
-    """Named `<kind>-<designation>-<variant>`. `variant` is what an order adds to the row, such as a length."""
+    """Return a part named `<kind>-<designation>-<variant>`.
+
+    `variant` is what an order adds to the row, such as a length.
+    """
     designation = f"{row.designation} {variant}".strip()
     return Part(
-        slug(designation if row.is_generic and kind in designation else f"{kind} {designation}"),
-        shape,
-        "bought",
-        material,
-        color,
-        description,
-        designation,
-        row.maker,
-        row.source,
-        mass_kg,
-        row.estimated,
+        name=slug(designation if row.is_generic and kind in designation else f"{kind} {designation}"),
+        shape=shape,
+        kind="bought",
+        material=material,
+        color=color,
+        description=description,
+        designation=designation,
+        maker=row.maker,
+        source=row.source,
+        catalog_mass_kg=mass_kg,
+        estimated=row.estimated,
     )

@@ -17,6 +17,7 @@ def machined(
     color: Color = MACHINED,
     material: Material = MACHINING_STEEL,
 ) -> Part:
+    """Return a part that is turned or milled to `shape`, with the `holes` cut out of it."""
     holes = tuple(holes)
     return Part(name, shape.cut(*(hole.shape for hole in holes)), "made", material, color, description, holes=holes)
 
@@ -24,16 +25,16 @@ def machined(
 def cut_plate(
     name: str, shape: Shape, thickness_mm: float, description: str, holes: Iterable[Hole], color: Color
 ) -> Part:
-    """The thickness lies along z."""
+    """Return a part that is cut from plate and then drilled. The thickness lies along z."""
     holes = tuple(holes)
     return Part(
-        name,
-        shape.cut(*(hole.shape for hole in holes)),
-        "made",
-        STRUCTURAL_STEEL,
-        color,
-        description,
-        f"plate {thickness_mm:g}",
+        name=name,
+        shape=shape.cut(*(hole.shape for hole in holes)),
+        kind="made",
+        material=STRUCTURAL_STEEL,
+        color=color,
+        description=description,
+        designation=f"plate {thickness_mm:g}",
         plate_thickness_mm=thickness_mm,
         blank=shape,
         holes=holes,

@@ -230,8 +230,10 @@ class Design(DesignBase):
     @field_validator("cuts", mode="before")
     @classmethod
     def _over_defaults(cls, typed: Any, info: ValidationInfo) -> Any:
-        capacity, work = info.data.get("capacity") or Capacity(), info.data.get("workpiece") or Workpiece()
-        spindle, swing = info.data.get("spindle") or Spindle(), mm(capacity.swing)
+        capacity = info.data.get("capacity") or Capacity()
+        work = info.data.get("workpiece") or Workpiece()
+        spindle = info.data.get("spindle") or Spindle()
+        swing = mm(capacity.swing)
         fastest = spindle.max_speed / RPM if spindle.max_speed else usual.top_speed(swing)
         cuts = over_default_cuts(typed, usual.cuts(swing, work.material, spindle.min_speed / RPM, fastest))
         if not isinstance(cuts, dict):
