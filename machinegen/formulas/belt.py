@@ -7,10 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-MACHINE_TOOL_SERVICE_FACTOR = 1.8  # an electric motor on a machine tool, up to 16 h a day
 SHAFT_LOAD_OVER_PULL = 1.1
 TENSIONING_TRAVEL = 0.004  # of the centre distance
-FULL_MESH_TEETH = 6
 
 _MESH_FACTOR_PER_TOOTH = 0.2
 _SPEED_UP_RATIOS = (0.80, 0.57, 0.40, 0.28)  # below each, the service factor rises by a step

@@ -14,7 +14,6 @@ PRESSURE_ANGLE = math.radians(20)
 ADDENDUM = 1.0
 DEDENDUM = 1.25
 ROOT_RADIUS = 0.38
-LEAST_TEETH = 17  # fewer are undercut
 SOLID_RIM = 2.7  # modules under the teeth: 1.2 tooth depths, with which a rim counts as solid
 RACK_TEETH = 1_000_000  # a wheel of this many is a rack
 

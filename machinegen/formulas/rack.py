@@ -8,7 +8,7 @@ from machinegen.catalog import RackRow
 from machinegen.core.checks import Check
 from machinegen.formulas import servo
 from machinegen.formulas.constants import MM_PER_M, STEEL_DENSITY
-from machinegen.formulas.gear import PRESSURE_ANGLE, RACK_TEETH, SOLID_RIM, Gear, Mesh
+from machinegen.formulas.gear import RACK_TEETH, SOLID_RIM, Gear, Mesh
 
 PINION_TEETH = (18, 20, 22, 25, 28, 32, 36, 40)  # a rack's tips would dig into 17
 PINION_STEEL = "case-hardened"
@@ -81,10 +81,6 @@ class RackDrive:
     def pinion_torque(self, force: float) -> float:
         """Return the torque that moves the pinion against a force, T = F r / eta."""
         return force * self.radius / EFFICIENCY
-
-    def separating_force(self, force: float) -> float:
-        """Return the force that pushes the pinion out of the rack, F tan(alpha). The guides carry it."""
-        return abs(force) * math.tan(PRESSURE_ANGLE)
 
     def reflected_inertia(self, mass: float, ratio: float, pinion_inertia: float | None = None) -> float:
         """Return the inertia at the motor, (m r^2 + J_pinion) / i^2, without the gearbox's own."""

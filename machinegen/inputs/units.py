@@ -161,7 +161,6 @@ def parse_count(typed: Any) -> int:
 Length = Annotated[float, BeforeValidator(LENGTH.positive)]  # m
 LengthOrZero = Annotated[float, BeforeValidator(LENGTH.not_negative)]
 FeedPerTooth = Annotated[float, BeforeValidator(FEED_PER_TOOTH.positive)]  # m; takes mm/tooth and ipt too
-FeedPerRev = Annotated[float, BeforeValidator(FEED_PER_REV.positive)]  # m; takes mm/rev and ipr too
 Mass = Annotated[float, BeforeValidator(MASS.positive)]  # kg
 MassOrZero = Annotated[float, BeforeValidator(MASS.not_negative)]
 Speed = Annotated[float, BeforeValidator(SPEED.positive)]  # m/s

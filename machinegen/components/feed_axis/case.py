@@ -13,7 +13,6 @@ from machinegen.formulas.screw import Ends
 
 HOUR = float(SECONDS_PER_HOUR)
 NO_GEARBOX = "none"
-_LEVEL_FORCE_N = 1e-6  # a smaller weight along the travel is a rounding error
 # The pins that narrow the choice of a part.
 _FITS_WITH = {
     "guide": ("guide_series", "rolling_element"),
@@ -114,11 +113,6 @@ class AxisCase:
     def distance_rates(self) -> list[float]:
         """Return each state's share of the time multiplied by its speed. They add up to the mean speed."""
         return [loads.state.share * loads.state.speed(self.requirements.rapid) for loads in self.loads.states]
-
-    @property
-    def needs_brake(self) -> bool:
-        """Tell whether weight acts along the travel, so that the axis would run away without power."""
-        return abs(self.loads.weight_force) > _LEVEL_FORCE_N
 
     def remedy(self, part: str, *others: str) -> str:
         """Say what to change when `part` fails: its pin if it has one, else the catalogue, or any of `others`."""

@@ -49,11 +49,6 @@ class Arrangement:
         """Return the distance from the carriage's edge to the centre of the blocks."""
         return sum(self.block_positions) / len(self.block_positions)
 
-    @cached_property
-    def block_spread(self) -> float:
-        """Return the sum of the squared distances of one rail's blocks from their centre."""
-        return sum((x - self.block_center) ** 2 for x in self.block_positions)
-
     @property
     def cover_stack(self) -> float:
         """Return the length of a closed bellows with its end frames."""
