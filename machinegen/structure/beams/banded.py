@@ -9,6 +9,9 @@ from machinegen.core.frames import Array
 from machinegen.errors import GeometryError
 from machinegen.structure.beams.mesh import Indices
 
+# Rounding can leave a pivot of this share of its diagonal where nothing holds a member. Machines have 1e-9 or more.
+LEAST_PIVOT = 1e-13
+_LOOSE = "a member of the frame is free to move: too few connections hold it"
 _SIX = np.arange(6)
 _ROWS, _COLUMNS = np.tril_indices(12)
 
@@ -31,10 +34,13 @@ class BandedStiffness:
         columns = places[:, _COLUMNS]
         cells = np.minimum(rows, columns) * width + np.abs(rows - columns)
         band = np.bincount(cells.ravel(), matrices[:, _ROWS, _COLUMNS].ravel(), 6 * count * width).reshape(-1, width)
+        diagonal = band[:, 0].copy()
         try:
             self._factor = cholesky_banded(band.T, lower=True, overwrite_ab=True, check_finite=False)
         except LinAlgError:
-            raise GeometryError("a member of the frame is free to move: too few connections hold it") from None
+            raise GeometryError(_LOOSE) from None
+        if (self._factor[0] ** 2 < LEAST_PIVOT * diagonal).any():
+            raise GeometryError(_LOOSE)
 
     def solve(self, loads: Array) -> Array:
         """Return the motion of the nodes under each column of `loads`."""
