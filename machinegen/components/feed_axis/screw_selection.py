@@ -1,7 +1,7 @@
 """The smallest screw, supports, coupling and motor that pass, or else the nearest."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from machinegen.catalog import CouplingRow, GearboxRow
 from machinegen.catalog.selection import choose, first_passing
@@ -18,7 +18,20 @@ def smallest_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
 
     Among screws of the same rank, the one that needs the lightest drive is taken.
     """
-    for _, options in itertools.groupby(rows.screws, key=lambda option: option.rank):
+    return _first_rank_that_passes(axis, rows.screws, rows)
+
+
+def no_smaller_screw(axis: SizedAxis, rows: Candidates) -> SizedAxis | None:
+    """Return the same, but never go back from the axis's own screw.
+
+    Two screws may each fail under their own mass and pass under the other's, and would then take turns for ever.
+    """
+    from_its_own = itertools.dropwhile(lambda option: axis.parts.feed not in option.supported, rows.screws)
+    return _first_rank_that_passes(axis, from_its_own, rows)
+
+
+def _first_rank_that_passes(axis: SizedAxis, screws: Iterable[ScrewOption], rows: Candidates) -> SizedAxis | None:
+    for _, options in itertools.groupby(screws, key=lambda option: option.rank):
         passing = [found for option in options if (found := _complete(axis, option, rows))]
         if passing:
             return min(passing, key=lambda found: drive_rank(found.parts.drive.motor, found.parts.drive.gearbox))

@@ -10,7 +10,7 @@ from machinegen.components.feed_axis.candidates import candidates
 from machinegen.components.feed_axis.case import AxisCase
 from machinegen.components.feed_axis.guide_checks import buffer_checks, cylinder_checks, guide_checks
 from machinegen.components.feed_axis.rack_selection import nearest_rack, smallest_rack
-from machinegen.components.feed_axis.screw_selection import nearest_screw, smallest_screw
+from machinegen.components.feed_axis.screw_selection import nearest_screw, no_smaller_screw, smallest_screw
 from machinegen.components.feed_axis.sized import SizedAxis
 from machinegen.core.checks import all_pass, shortfall
 
@@ -45,6 +45,8 @@ def select(case: AxisCase, current: AxisParts, keep_passing: bool = False) -> Ax
     axis = SizedAxis.of(case, parts)
     if keep_passing and all_pass(axis.feed_checks()):
         return parts
+    if keep_passing and not parts.rack and (found := no_smaller_screw(axis, rows)):
+        return found.parts
     if parts.rack and "screw" in rows.kinds:
         axis = axis.using(*rows.middling_screw)  # the search draws each screw with the coupling that it finds there
     for kind in rows.kinds:
