@@ -28,6 +28,7 @@ def sized_frame(candidate: Candidate, loads_of: LoadsOf, may_shrink: bool) -> Ca
     requirement = candidate.plan.requirement
     goal = reached = 1 / (1 + requirement.margin)
     watched: list[int] = []
+    start = candidate.choices.grown
     for _ in range(SURVEYS):
         if not (candidate.choices.larger or candidate.choices.smaller):
             break
@@ -41,7 +42,7 @@ def sized_frame(candidate: Candidate, loads_of: LoadsOf, may_shrink: bool) -> Ca
         coarse = requirement.utilizations(BeamModel(loads.structure, poses))
         correction = survey[watched] / np.maximum(coarse, np.finfo(float).tiny)
         attempt = partial(_trial, candidate, loads.drives_n_per_um, poses, correction)
-        trial = grow(attempt, candidate.choices.grown, goal, 1.0)
+        trial = grow(attempt, start, goal, 1.0)
         if may_shrink:
             trial = trim(attempt, trial, goal)
             may_shrink = False
@@ -49,6 +50,9 @@ def sized_frame(candidate: Candidate, loads_of: LoadsOf, may_shrink: bool) -> Ca
             break
         candidate = trial.frame
         reached = max(goal, trial.compliances.max())
+        # Growth that gave up starts afresh if a worse pose turns up, since its steps may do nothing for that pose.
+        if reached <= 1.0:
+            start = candidate.choices.grown
     return _within_size_rules(candidate)
 
 
