@@ -1,39 +1,52 @@
-"""A gantry sized on estimated masses, which is quick since no solid is built."""
+"""A machine with a plan, sized on estimated masses. That is quick, since no solid is built."""
 
 import json
-from dataclasses import dataclass
 from functools import cache
 
-from machinegen.machines.gantry_mill.selection import Loaded, Selector
-from machinegen.machines.gantry_mill.styles import style_of
-
 from machinegen.api import read_inputs
+from machinegen.engine.loads import DerivedLoads
+from machinegen.engine.masses import estimated
 from machinegen.machines import registry
 
 
-@dataclass(frozen=True)
-class Sized(Loaded):
-    pins: dict
+def designer_of(example, keys):
+    draft, catalog = read_inputs(example, keys, [])
+    return registry.designer(draft.validated(catalog.designations).design, catalog)
 
 
-def sized(example, keys, settle=True):
-    """Without `settle`, the design must pin every part."""
-    return _sized(example, json.dumps(keys), settle)
+def sized(example, keys):
+    """Return the loads on the sized machine. Tests that ask for the same design share them."""
+    return _sized(example, json.dumps(keys, sort_keys=True))
 
 
 @cache
-def _sized(example, keys, settle):
-    draft, catalog = read_inputs(example, json.loads(keys), [])
-    designer = registry.designer(draft.validated(catalog.designations).design, catalog)
-    layout = designer.size(None, None, False) if settle else Selector(designer.needs).first_guess()
-    return Sized(
-        designer.needs, layout, style_of(designer.needs).estimate(designer.needs, layout), dict(designer.pins(layout))
-    )
+def _sized(example, keys):
+    return _loaded(designer_of(example, json.loads(keys)).size(None, None, False))
 
 
-def checks_of(loaded):
-    return {check.id: check for check in loaded.checks()}
+def laid_out(example, keys):
+    """Return the loads on the machine before anything is chosen. That is all that a fully pinned design needs."""
+    return _loaded(designer_of(example, keys).first_guess)
 
 
-def failed(loaded):
-    return {check.id for check in loaded.checks() if not check.passed}
+def _loaded(candidate):
+    return DerivedLoads(candidate, estimated(candidate))
+
+
+def component(loads, kind):
+    """Return the plan's one component of a class."""
+    (found,) = (each for each in loads.candidate.plan.all_components if isinstance(each, kind))
+    return found
+
+
+def piece(loads, member):
+    """Return the first piece of a member."""
+    return loads.structure.by_name[member].main
+
+
+def checks_of(loads):
+    return {check.id: check for each in loads.candidate.plan.all_components for check in each.checks(loads)}
+
+
+def failed(loads):
+    return {name for name, check in checks_of(loads).items() if not check.passed}
