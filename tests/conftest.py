@@ -7,6 +7,9 @@ from filelock import FileLock
 
 BUILD_TIMEOUT_S = 900
 
+# As in the command line. While every core is busy, further threads make the beam model ten times as slow.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 @pytest.fixture(scope="session")
 def built_example(tmp_path_factory):

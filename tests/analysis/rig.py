@@ -13,7 +13,9 @@ from machinegen.core.tree import Group, Instance, Joint, Machine
 from machinegen.engine.result import Result
 from machinegen.kernel.mass import SolidScale
 from machinegen.results.serialise import serialised
-from machinegen.structure.load_path import Cutting, Member, Payload, Seat, Spring, Structure
+from machinegen.structure.connections import Connection, Cutting, Payload, Seat
+from machinegen.structure.load_path import Structure, Study
+from machinegen.structure.members import Member
 
 E, G, DENSITY = 210e3, 81e3, 7.85e-9
 
@@ -58,20 +60,18 @@ def beam_and_slide(name="rig"):
     def seat(member, x, z, length):
         return Seat(member, at(x, 0, z), (length, WIDTH - 1, 1))
 
-    feet = [
-        Spring("feet", seat("beam", x, 0, 30), None, at(x, 0, DEPTH / 2), (along, STIFF, FOOT_N_PER_UM), (STIFF, 0, 0))
-        for x, along in ((0, STIFF), (SPAN, 0))
-    ]
+    def foot(x, lengthwise):
+        n_per_um = (lengthwise, STIFF, FOOT_N_PER_UM)
+        return Connection("feet", seat("beam", x, 0, 30), None, at(x, 0, DEPTH / 2), n_per_um, (STIFF, 0, 0))
+
     under, over = seat("beam", START, DEPTH, 30), seat("slide", START, DEPTH, 59)
-    guide = Spring("guide", over, under, under.frame, (STIFF, STIFF, GUIDE_N_PER_UM), (STIFF,) * 3, slides=True)
+    guide = Connection("guide", over, under, under.frame, (STIFF, STIFF, GUIDE_N_PER_UM), (STIFF,) * 3, slides=True)
     top, point = seat("slide", START, DEPTH + 30, 59), (START, 0, DEPTH + 30)
     structure = Structure(
-        (Member("beam"), Member("slide")),
-        (*feet, guide),
-        Cutting(top, None, point, in_series_n_per_um={"spindle": (SPINDLE_N_PER_UM,) * 3}),
-        required_n_per_um=3.0,
-        peak_force_n=FORCE_N,
+        members=(Member("beam"), Member("slide")),
+        connections=(foot(0, STIFF), foot(SPAN, 0), guide),
+        cutting=Cutting(top, None, point, in_series_n_per_um={"spindle": (SPINDLE_N_PER_UM,) * 3}),
         payloads=(Payload("tool", top, PAYLOAD_KG, point),),
-        excitations_hz={"roughing": 40.0},
     )
-    return Result(name, "rig", machine, (), {}, (), structure=structure, scale=SolidScale())
+    study = Study(structure, required_n_per_um=3.0, peak_force_n=FORCE_N, excitations_hz={"roughing": 40.0})
+    return Result(name, "rig", machine, (), {}, (), study=study, scale=SolidScale())

@@ -80,11 +80,11 @@ def test_an_interrupt_ends_the_children(child_runs):
 
 def test_a_member_that_nothing_holds_is_named(rig_run, monkeypatch):
     result = beam_and_slide()
-    *feet, guide = result.structure.springs
-    loose = replace(result.structure, springs=(*feet, replace(guide, nm_per_urad=(0, 0, 0))))
+    *feet, guide = result.study.structure.connections
+    loose = replace(result.study.structure, connections=(*feet, replace(guide, nm_per_urad=(0, 0, 0))))
     monkeypatch.setattr("machinegen.analysis.study.solve_all", lambda tasks, progress: rig_run[2])
     with pytest.raises(MemberError, match="member 'slide' is free to move"):
-        machinegen.analyze(replace(result, structure=loose))
+        machinegen.analyze(replace(result, study=replace(result.study, structure=loose)))
 
 
 def test_without_ngsolve_the_command_says_what_to_install(monkeypatch, capsys):

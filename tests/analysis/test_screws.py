@@ -1,15 +1,19 @@
-"""Screws between members are found from their holes, and the holes are left out of the mesh."""
+"""The screws of a joint are springs between its members, and their holes are left out of the mesh."""
 
 import pytest
 from analysis.rig import stock
-from machinegen.analysis.screws import screw_springs
 
+from machinegen.analysis.links import Linker
 from machinegen.analysis.members import carried, default_members, find_pieces
+from machinegen.components.bolted import Screws
 from machinegen.core.frames import MINUS_Z, at
 from machinegen.core.materials import FRAME_BLUE
 from machinegen.core.tree import Group, Machine
 from machinegen.kernel.mass import group_mass
 from machinegen.structure.bolting import bolted
+from machinegen.structure.connections import Cutting
+from machinegen.structure.load_path import Structure
+from machinegen.structure.members import Member
 from machinegen.structure.weldment import Weldment
 
 POINTS = [(x, y) for x in (-60, 60) for y in (-30, 30)]
@@ -28,9 +32,15 @@ def machine():
 
 
 def test_each_screw_is_one_spring_on_the_joint_face(machine):
-    springs = list(screw_springs(machine, find_pieces(machine, default_members(machine))))
-    assert sorted(spring.frame.origin for spring in springs) == [(500 + x, y, 100) for x, y in POINTS]
-    assert {(spring.seat.member, spring.other.member) for spring in springs} == {("post", "foot")}
+    members = post, foot = Member("post"), Member("foot")
+    face = at(500, 0, 100, MINUS_Z)
+    joint = Screws(post, foot, stock().screw("M12"), face, POINTS, thickness=20, thread=30).connection
+    structure = Structure(members, (joint,), Cutting(joint.seat, None, face.origin))
+    springs = Linker(machine, structure, find_pieces(machine, members)).at({}).springs
+    assert {tuple(end.member for end in spring.ends) for spring in springs} == {("post", "foot")}
+    for side in (0, 1):
+        places = sorted(spring.ends[side].patch.frame.origin for spring in springs)
+        assert places == [(500 + x, y, 100) for x, y in POINTS]
 
 
 def test_the_holes_are_filled_and_no_mass_is_lost(machine):

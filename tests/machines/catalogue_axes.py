@@ -16,17 +16,15 @@ import trimesh
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
 
-from machinegen.machines.linear_axis.builder import build_axis
-from machinegen.machines.linear_axis.layout import lay_out
-from machinegen.machines.linear_axis.needs import Needs
+from machines.sized import designer_of
 from step_fit import fit_problems
 from step_model import Leaf, Model, Product
 from step_reader import product_problems
 
-from machinegen.api import read_inputs
 from machinegen.components.feed_axis.axis_parts import AxisParts, Screwed, coupling_fits, gearbox_fits, support_fits
 from machinegen.components.feed_axis.candidates import candidates
 from machinegen.components.feed_axis.case import Pins
+from machinegen.components.feed_axis.layout import room_for
 from machinegen.export.mesh import tessellate
 from machinegen.kernel.clearance import clearance_checks
 from machinegen.kernel.solids import location, pieces, solid_of
@@ -35,18 +33,16 @@ LEAST_WALL_MM = 0.5  # between two holes of a made part
 
 
 @cache
-def needs():
+def first_guess():
     keys = {"axes.x.travel": "50 mm", "axes.x.rapid": "1 m/min", "payload.mass": "1 kg", "frame.base.ribs": "none"}
-    draft, catalog = read_inputs(
-        "linear-axis", keys | {"frame.base.section": "open", "frame.base.foot_pitch": "9 m"}, []
-    )
-    return Needs(draft.validated(catalog.designations).design, catalog)
+    keys |= {"frame.base.section": "open", "frame.base.foot_pitch": "9 m"}
+    return designer_of("linear-axis", keys).first_guess
 
 
 @cache
 def covering_parts():
     """Each choice takes the row that fits and has been used least, and of those the one nearest in size."""
-    catalog, used, found = needs().catalog, Counter(), []
+    catalog, used, found = first_guess().choices.catalog, Counter(), []
     rows = {brake: candidates(catalog, Pins(), "axes.x", brake) for brake in (False, True)}
     motors = [*catalog.servos, *catalog.steppers]
 
@@ -87,7 +83,7 @@ def covering_parts():
 
 
 def problems(parts):
-    machine = build_axis(needs(), lay_out(needs(), parts))
+    machine = first_guess().with_parts({"axes.x": room_for(parts, first_guess().choices.stock)}).shop.machine
     machine.split_plates(pieces)
     distinct = machine.quantities()
     products = {part.name: Product(part.name, solid_of(part).wrapped, part.color) for part in distinct}

@@ -6,11 +6,13 @@ import subprocess
 import sys
 
 import pytest
-from machines.sized import checks_of, failed, sized
+from machines.sized import checks_of, component, designer_of, failed, laid_out, piece, sized
 from pytest import approx
+from release.released import RECORD
 from step_reader import audit
 
 import machinegen
+from machinegen.components.milling.spindle import MotorSpindle
 from machinegen.errors import InputError
 from machinegen.structure.keys import RIBS
 
@@ -53,9 +55,20 @@ def test_an_axis_is_checked_with_the_masses_of_the_solids(built_example, axis, b
     assert checks[f"{axis}.drive.natural_frequency"]["value"] == approx(frequency)
 
 
-@pytest.mark.parametrize(("member", "kg"), [("bed", 1269), ("column", 293), ("crossbeam", 598), ("table", 350)])
+@pytest.mark.parametrize(("member", "kg"), [("column", 293), ("crossbeam", 598), ("table", 350)])
 def test_the_published_members_weigh_about_what_was_published(published, member, kg):
     assert published["weldments"][member]["mass_kg"] == approx(kg, rel=0.2)
+
+
+def test_the_published_bed_weighs_about_what_was_published():
+    """Its width and height are not published, and the example leaves them to the sizing. These are the release's."""
+    result = machinegen.design(RECORD / "designs" / "gantry-mill-published.pinned.toml", quick=True)
+    assert result.to_dict()["weldments"]["bed"]["mass_kg"] == approx(1269, rel=0.2)
+
+
+def test_a_frame_that_cannot_be_stiff_enough_grows_only_for_its_worst_pose():
+    """Regression: a bed of 650 mm pays in the pose that is worst at first, and not in the one that is worst at last."""
+    assert piece(sized("gantry-mill-published", {}), "bed").section.depth < 600
 
 
 def test_the_published_ram_and_screws(published):
@@ -105,14 +118,14 @@ def test_beyond_the_catalogue_the_check_is_named():
 
 def test_a_counterbalance_takes_its_share_off_the_screw():
     loaded = sized("gantry-mill", {**SMALL, "axes.z.counterbalance": "80 %"})
-    loads, ram = loaded.axes["z"].case.loads, loaded.masses.kg["ram"]
+    loads, ram = loaded.axes["z"].case.loads, loaded.masses["ram"].mass_kg
     assert loads.holding_force == approx((0.2 * ram + 3) * G)
     assert checks_of(loaded)["z.motor.brake"].inputs["W_n"] == approx((ram + 3) * G)
 
 
 def test_a_ram_too_heavy_for_any_drive_gets_a_counterbalance():
     loaded = sized("gantry-mill", {"frame.ram.plate": "100 mm", "axes.z.travel": "1000 mm"})
-    assert loaded.layout.chosen.z.cylinder and not {check for check in failed(loaded) if check.startswith("z.")}
+    assert loaded.axes["z"].parts.cylinder and not {check for check in failed(loaded) if check.startswith("z.")}
 
 
 def test_the_z_blocks_carry_the_moment_of_the_side_force():
@@ -121,21 +134,24 @@ def test_the_z_blocks_carry_the_moment_of_the_side_force():
     A force at 45 degrees gives 1.41 times that, and the weight's moment and the preload add to it.
     """
     loaded = sized("gantry-mill-published", {})
-    head, force = loaded.layout.head, loaded.needs.cuts["roughing"].plane_force
-    upper, lower = head.slide.z_axis.arrangement.block_positions
-    couple = force * (head.beam_z - head.nose_z + 100) / (lower - upper) / 2
+    spindle = component(loaded, MotorSpindle)
+    force = spindle.job.cuts["roughing"].plane_force
+    upper, lower = loaded.axes["z"].case.arrangement.block_positions
+    arm = piece(loaded, "crossbeam").frame.origin[2] - spindle.tip[2]
+    couple = force * arm / (lower - upper) / 2
     assert couple < checks_of(loaded)["z.guide.static_safety"].inputs["P0_n"] < 2.5 * couple
 
 
 @pytest.mark.parametrize("member", ["bed", "column", "crossbeam", "table", "saddle", "ram"])
 def test_each_rib_pattern_changes_mass_and_stiffness(member):
-    pins = sized("gantry-mill-published", {}).pins | {f"frame.{member}.rib_plate": "12 mm"}
+    example = "gantry-mill-published"
+    pins = designer_of(example, {}).pins(sized(example, {}).candidate) | {f"frame.{member}.rib_plate": "12 mm"}
     if member in ("table", "saddle"):
         pins[f"frame.{member}.rib_depth"] = "60 mm"
     seen = set()
     for ribs in ("none", *RIBS, "transverse + diagonal"):
-        loaded = sized("gantry-mill-published", pins | {f"frame.{member}.ribs": ribs}, settle=False)
-        seen.add((sum(loaded.masses.kg.values()), round(loaded.network.principal.sum(), 15)))
+        loaded = laid_out(example, pins | {f"frame.{member}.ribs": ribs})
+        seen.add((loaded.machine_kg, loaded.model.compliances.trace(axis1=1, axis2=2).sum().round(15)))
     assert len({mass for mass, _ in seen}) == len({stiffness for _, stiffness in seen}) == 6
 
 

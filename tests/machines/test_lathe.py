@@ -7,19 +7,16 @@ from functools import cache
 
 import cadquery as cq
 import pytest
-from machinegen.machines.lathe.frame_checks import bed_compliances, bed_span
-from machinegen.machines.lathe.guard import Guard
-from machinegen.machines.lathe.loads import axis_cases, estimate
+from machines.sized import component, laid_out, sized
 from pytest import approx
 from step_reader import audit
 
 import machinegen
-from machinegen.catalog import load_catalog
-from machinegen.components.feed_axis.selection import SizedAxis
+from machinegen.components.turning.bed import Bed
+from machinegen.components.turning.guard import Guard
+from machinegen.components.turning.stand import Stand
 from machinegen.errors import InputError
-from machinegen.inputs.design_file import find_design, load_design
 from machinegen.kernel.solids import location, solid_of
-from machinegen.machines import registry
 
 STEPPERS = {"motor": "auto", "gearbox": "none", "stepper": "generic-stepper-4nm"}
 
@@ -29,15 +26,8 @@ def published():
     return machinegen.design("lathe-published")
 
 
-def laid_out(example, keys):
-    """Sized on estimated masses, with no solids."""
-    loaded = load_design(find_design(example, registry.examples()), keys, list(registry.KINDS), registry.schema)
-    return registry.designer(loaded.design, load_catalog()).size(None, None, False)
-
-
 def z_failures(keys):
-    layout = laid_out("lathe-published", {f"axes.z.{key}": value for key, value in keys.items()})
-    axis = SizedAxis.of(axis_cases(layout, estimate(layout))["z"], layout.z)
+    axis = sized("lathe-published", {f"axes.z.{key}": value for key, value in keys.items()}).axes["z"]
     return {check.id for check in axis.motor_checks() if not check.passed}
 
 
@@ -134,25 +124,30 @@ def test_with_hardly_a_ramp_they_lose_steps_above_about_3_m_per_min():
 
 def test_the_bed_bends_and_twists_about_as_a_plain_box_does():
     """Shear, the openings and distortion can only soften it."""
-    layout = laid_out("lathe", {"capacity.between_centres": "1500 mm", "bed.depth": "160 mm"})
-    bed, span, ours = layout.bed, bed_span(layout), bed_compliances(layout)
+    on_lathe = component(sized("lathe", {"capacity.between_centres": "1500 mm", "bed.depth": "160 mm"}), Bed)
+    bed, span = on_lathe.girder, on_lathe.span
+    ours = {rule.check.id.removeprefix("bed."): 1e-3 / rule.check.value for rule in on_lathe.size_rules()}
     width, depth = bed.width - bed.wall, bed.depth - (bed.face + bed.wall) / 2
     torsion = 4 * (width * depth) ** 2 / (width / bed.face + (width + 2 * depth) / bed.wall)
     assert 1 < ours["bending"] / (span**3 / (48 * 210e3 * bed.second_moments[0])) < 1.15
-    assert 1 < ours["torsion"] / ((layout.centre - bed.centroid_z) ** 2 * span / (4 * 81e3 * torsion)) < 1.5
+    assert 1 < ours["torsion"] / ((on_lathe.centre - bed.centroid_z) ** 2 * span / (4 * 81e3 * torsion)) < 1.5
 
 
 def test_a_longer_lathe_gets_a_deeper_bed_and_more_feet():
-    short, long = (laid_out("lathe", {"capacity.between_centres": length}) for length in ("250 mm", "1500 mm"))
-    assert long.bed_depth > 1.3 * short.bed_depth and (len(short.foot_xs), len(long.foot_xs)) == (2, 3)
-    assert long.z_travel - short.z_travel == approx(1250, abs=40)
+    short, long = (sized("lathe", {"capacity.between_centres": length}) for length in ("250 mm", "1500 mm"))
+    assert component(long, Bed).girder.depth > 1.3 * component(short, Bed).girder.depth
+    assert [len(component(lathe, Stand).leg_xs) for lathe in (short, long)] == [2, 3]
+    short_travel, long_travel = (lathe.axes["z"].case.arrangement.travel for lathe in (short, long))
+    assert long_travel - short_travel == approx(1250, abs=40)
 
 
 def test_a_faster_jaw_needs_a_higher_class_and_a_thin_sheet_fails():
     keys = {"spindle.chuck": "generic-chuck-250", "enclosure.sheet": "3 mm"}
-    slow, fast = (Guard(laid_out("lathe", keys | {"spindle.max_speed": rpm}).needs) for rpm in ("2500 rpm", "3400 rpm"))
+    lathes = [laid_out("lathe", keys | {"spindle.max_speed": rpm}) for rpm in ("2500 rpm", "3400 rpm")]
+    slow, fast = (component(lathe, Guard) for lathe in lathes)
     assert (slow.row.designation, fast.row.designation) == ("B1", "B2")
-    assert [check.id for guard in (slow, fast) for check in guard.checks() if not check.passed] == ["guard.sheet"]
+    checks = [*slow.checks(lathes[0]), *fast.checks(lathes[1])]
+    assert [check.id for check in checks if not check.passed] == ["guard.sheet"]
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,15 @@
 """The published small lathe, row by row, through the functions that size a lathe.
 
-Its sizing cut, belt pull, reactions, front life, lift-off and grease factor are in tests/sizing, beside their formulas.
+Its sizing cut, belt pull, reactions, front life, lift-off and grease factor are in tests/formulas.
 """
 
 import math
 
 import numpy as np
-from machinegen.machines.lathe.guard import jaw_speed
 from pytest import approx
 
 from machinegen.catalog import load_catalog
+from machinegen.components.turning.guard import jaw_speed
 from machinegen.formulas import bearing, belt, cutting, guide, screw, servo, shaft
 from machinegen.formulas.constants import RPM
 from machinegen.formulas.main_drive import Gear, MotorCurve

@@ -6,21 +6,19 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
-from machinegen.components.feed_axis.springs import axis_springs
-from machinegen.machines.linear_axis.designer import estimate
-from machines.catalogue_axes import covering_parts, needs, problems, thin_walls
+from machines import sized as on_estimates
+from machines.catalogue_axes import covering_parts, first_guess, problems, thin_walls
+from machines.sized import checks_of, piece
 from pytest import approx
 from step_reader import audit
 
 import machinegen
-from machinegen.api import read_inputs
 from machinegen.core.features import Hole
 from machinegen.core.frames import MINUS_Z, X, at
 from machinegen.core.shapes import box
 from machinegen.core.tree import Instance
 from machinegen.errors import InputError
 from machinegen.kernel.clearance import clearance_checks, common_volume
-from machinegen.machines import registry
 from machinegen.parts.made import machined
 
 G = 9.80665
@@ -30,12 +28,9 @@ HOBBY |= {"axes.x.rapid": "3 m/min", "axes.x.positioning": "0.3 mm", "payload.ma
 
 
 def sized(keys):
-    """On estimated masses, with no solid built: the layout, the axis and its checks."""
-    draft, catalog = read_inputs("linear-axis", keys, [])
-    designer = registry.designer(draft.validated(catalog.designations).design, catalog)
-    layout = designer.size(None, None, False)
-    checks = {check.id: check for check in designer.check(layout, estimate(layout))}
-    return layout, designer.sized(layout, estimate(layout)), checks
+    """Return the loads on estimated masses, the axis and its checks."""
+    loaded = on_estimates.sized("linear-axis", keys)
+    return loaded, loaded.axes["x"], checks_of(loaded)
 
 
 def failed(checks):
@@ -75,11 +70,14 @@ def test_an_incline_puts_its_share_of_the_weight_on_the_brake(degrees):
 @pytest.mark.parametrize("blocks", [2, 4])
 def test_on_a_wall_each_block_takes_its_share_of_the_weight_and_of_its_moment(blocks):
     keys = {"axes.x.roll": "90 deg", "payload.mass": "2 t", "payload.height": "300 mm", "axes.x.rapid": "2 m/min"}
-    layout, axis, _ = sized(keys | {"axes.x.blocks_per_rail": blocks, "axes.x.rolling_element": "roller"})
-    room, loads = layout.axis.packaging, axis.case.loads
+    loaded, axis, _ = sized(keys | {"axes.x.blocks_per_rail": blocks, "axes.x.rolling_element": "roller"})
+    room, loads = axis.layout.packaging, axis.case.loads
     below = room.gap - room.raceway_height
-    moment = G * (2000 * (300 + layout.carriage.depth + below) + loads.moving_mass * below)
-    expected = loads.mass * G / (2 * blocks) + moment / layout.axis.arrangement.rail_spacing / blocks
+    depth = piece(loaded, "carriage").section.depth
+    centre_over_face = piece(loaded, "carriage").frame.inverse.point(loaded.masses["carriage"].center_mm)[2]
+    assert -(depth + below) < centre_over_face < 0
+    moment = G * (2000 * (300 + depth + below) + loads.moving_mass * (centre_over_face + depth + below))
+    expected = loads.mass * G / (2 * blocks) + moment / axis.layout.arrangement.rail_spacing / blocks
     resting = next(state for state in loads.states if state.state.name == "rest")
     assert resting.peak_block_loads.ravel() == approx([expected] * 2 * blocks)
     assert axis.parts.guide.rolling_element == "roller"
@@ -87,9 +85,9 @@ def test_on_a_wall_each_block_takes_its_share_of_the_weight_and_of_its_moment(bl
 
 def test_a_process_force_loads_the_screw_and_stiffens_the_frame():
     free, _, _ = sized({})
-    layout, axis, checks = sized({"process.force": "12 kN", "process.height": "250 mm", "axes.x.positioning": "0.1 mm"})
+    loaded, axis, checks = sized({"process.force": "12 kN", "process.height": "250 mm", "axes.x.positioning": "0.1 mm"})
     assert 12000 < axis.duty.peak_force < 12400
-    assert layout.carriage.plate > free.carriage.plate
+    assert piece(loaded, "carriage").section.plate > piece(free, "carriage").section.plate
     assert not failed(checks)
 
 
@@ -124,14 +122,14 @@ def test_a_rack_is_taken_only_where_no_screw_passes():
 
 def test_a_racks_inertia_positioning_and_spring_follow_from_its_pinion():
     pins = {"axes.x.rack": "generic-ground-rack-m2", "axes.x.pinion_teeth": 25, "axes.x.gearbox": "TQ 070 1 10 LOW"}
-    layout, axis, checks = sized(RACK | pins)
+    loaded, axis, checks = sized(RACK | pins)
     radius, mass = 0.025, axis.case.loads.mass
     assert axis.demand.load_inertia == approx((mass * radius**2 + axis.parts.rack.pinion_inertia) / 100 + 0.000071)
     assert checks["x.motor.speed"].value == approx(20 / (math.tau * radius) * 10)
     assert checks["x.positioning"].inputs["play_mm"] == approx(0.03 + 25 * math.radians(2 / 60))
     inputs = checks["x.drive.natural_frequency"].inputs
     assert inputs["gearbox_n_per_um"] == approx(11.3 / math.radians(1 / 60) / radius**2 / 1e6)
-    spring = axis_springs("x", axis, "base", "carriage", layout.frame)[-1]
+    (spring,) = (each for each in loaded.structure.connections if each.name == "x.drive")
     assert (spring.slides, spring.n_per_um[0]) == (True, approx(inputs["k_n_per_um"]))
 
 
@@ -155,7 +153,7 @@ def test_the_pinion_rolls_in_mesh_on_a_slope(inclined_rack):
 
 def test_clearance_follows_an_inclined_axis(inclined_rack):
     machine = inclined_rack.machine
-    carriage = machine.bodies["carriage"].groups[0].frame
+    carriage = machine.weldments()["carriage"].frame
     length = inclined_rack.details["frame"]["carriage"]["length_mm"]
     obstacle = Instance(machined("obstacle", box((0, 5), (0, 5), (-5, 0)), ""), carriage.shifted(length + 100))
     blocked = replace(machine.bodies["base"], instances=[obstacle], groups=[])
@@ -210,7 +208,7 @@ def test_keys_that_contradict_are_named(example, keys, message):
 
 
 def test_the_catalogue_axes_use_every_row():
-    catalog, used = needs().catalog, covering_parts()[1]
+    catalog, used = first_guess().choices.catalog, covering_parts()[1]
     families = (
         "guides",
         "screws",

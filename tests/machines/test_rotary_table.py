@@ -3,11 +3,12 @@ import math
 import numpy as np
 import pytest
 from machines.first_pass import failures, first_pass
-from machines.sized import sized
+from machines.sized import component, designer_of, piece, sized
 from machines.teeth import outline
 from pytest import approx
 
 import machinegen
+from machinegen.components.milling.spindle import MotorSpindle
 from machinegen.errors import InputError
 from machinegen.kernel.mass import SolidScale, group_mass
 from machinegen.kernel.solids import built, pieces
@@ -90,30 +91,38 @@ def test_upright_the_workpiece_tilts_the_bearing_and_the_motor_needs_a_brake():
 
 def test_on_the_mill_its_mass_enters_x():
     keys = {"rotary_table.table.diameter": "400 mm"}
-    (designer, layout), plain = first_pass("gantry-mill", keys), sized("gantry-mill", {})
+    designer = designer_of("gantry-mill", keys)
+    mill = sized("gantry-mill", keys)
+    layout = mill.candidate
     machine = designer.build(layout)
     machine.split_plates(pieces)
     measured = designer.measure(layout, machine, SolidScale())
     x, carried = designer.sections(layout, measured).axes["x"], machine.moved_by("x")
     assert x.bodies == carried == ["table", "turntable", "rotary-worm"]
     assert x.moving_mass_kg == approx(sum(group_mass(machine.bodies[body]).mass_kg for body in carried))
-    assert x.moving_mass_kg > plain.masses.kg["table"] + 150
-    assert x.moving_mass_kg == approx(designer.estimate(layout).kg["table"], rel=0.1)
+    assert x.moving_mass_kg > sized("gantry-mill", {}).masses["table"].mass_kg + 150
+    assert x.moving_mass_kg == approx(mill.masses["table"].mass_kg, rel=0.1)
     assert not {name for name in failures(designer.check(layout, measured)) if name.startswith("c.")}
     top = max(instance.bounds.high[2] for instance in machine.bodies["turntable"].walk())
-    assert layout.table_z + 200 < top < layout.head.nose_z - layout.axes["z"].arrangement.overtravel
+    table_z = piece(mill, "table").frame.origin[2]
+    spindle = component(mill, MotorSpindle)
+    nose_z = spindle.flange.origin[2] - spindle.job.spindle.nose_length_mm
+    assert table_z + 200 < top < nose_z - mill.axes["z"].case.arrangement.overtravel
 
 
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"spindle.lowest": "150 mm"}, "would meet the rotary table"),
+        (
+            {"spindle.lowest": "150 mm"},
+            r"spindle.lowest: .* no room for the rotary table .* at least \d+ mm",
+        ),
         ({"rotary_table.workpiece.mass": "9 t"}, "raise that"),
     ],
 )
 def test_refusals_on_the_mill(keys, message):
     with pytest.raises(InputError, match=message):
-        first_pass("gantry-mill", {"rotary_table.table.diameter": "400 mm"} | keys)
+        sized("gantry-mill", {"rotary_table.table.diameter": "400 mm"} | keys)
 
 
 @pytest.mark.parametrize(

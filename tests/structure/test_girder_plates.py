@@ -3,6 +3,7 @@
 import itertools
 from functools import cache
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -48,5 +49,8 @@ def test_ribs_are_cut_to_fit_and_add_mass_and_stiffness(profile, tube, ribs):
 
     added = group_mass(plates).mass_kg - group_mass(plain_plates).mass_kg
     assert 0.6 < added / (ribbed.mass_kg - plain.mass_kg) < 1.1  # the estimate leaves out holes and crossings
-    before, after = ((*girder.beam(900), girder.distortion) for girder in (plain, ribbed))
-    assert min(new / old for new, old in zip(after, before, strict=True)) < 0.99
+    assert min(np.divide(rigidities(plain), rigidities(ribbed))) < 0.99
+
+
+def rigidities(girder):
+    return girder.area, *girder.second_moments, *girder.shear_areas, 1 / girder.twist(900), 1 / girder.distortion

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from pytest import approx
 
+from machinegen.structure.connections import Rail
 from machinegen.structure.girder import G, Girder
-from machinegen.structure.seats import Footprint, Leg, bar_torsion, corner_roll, plate_rigidity, under_rail
+from machinegen.structure.seats import Leg, bar_torsion, corner_roll, plate_rigidity, under_rail
 from machinegen.structure.slab import Slab
 
 BOX = Girder(1600, 400, 300, 25, 20, 15, (25, 25), ribs=frozenset({"transverse"}))
@@ -25,8 +26,11 @@ def test_the_torsion_constant_of_a_square_and_of_a_flat():
 
 
 def test_a_rail_gives_more_sideways_when_it_is_higher_and_less_on_a_thicker_face():
-    low, high = (under_rail(BOX, Footprint(80, 50, height), 300)[0] for height in (40, 80))
-    assert high > 2 * low > 2 * under_rail(replace(BOX, face=50), Footprint(80, 50, 40), 300)[0]
+    rail = Rail((0, 1600), bar_width=50, bar_height=15, width=28, height=26, raceway_height=40, block_length=80)
+    low, _ = under_rail(BOX, rail, 300)
+    high, _ = under_rail(BOX, replace(rail, raceway_height=80), 300)
+    on_thicker_face, _ = under_rail(replace(BOX, face=50), rail, 300)
+    assert high > 2 * low > 2 * on_thicker_face
 
 
 def test_an_open_section_with_diagonal_ribs_twists_as_finite_elements_say():
