@@ -38,21 +38,22 @@ class Footprint:
 
 
 def plate_rigidity(thickness: float) -> float:
+    """Return the bending rigidity of a millimetre of steel plate."""
     return E * thickness**3 / (12 * (1 - POISSON**2))
 
 
 def bar_torsion(width: float, height: float) -> float:
-    """Saint-Venant's constant of a rectangle."""
+    """Return Saint-Venant's constant of a rectangle."""
     thin, thick = sorted((width, height))
     return thick * thin**3 * (1 / 3 - 0.21 * thin / thick * (1 - (thin / thick) ** 4 / 12))
 
 
 @lru_cache(maxsize=4096)
 def corner_roll(legs: tuple[Leg, ...], span: float, loaded: float, bar: float = 0.0, *, centred: bool = False) -> float:
-    """rad/(N mm) of a welded corner under a torque spread over `loaded`, between two cross plates `span` apart.
+    """Return the rad/(N mm) of a welded corner under a torque over `loaded`, between cross plates `span` apart.
 
-    A sine series. For the wave number a, a leg resists with D sqrt((4 / b)^2 + (2 a)^2), which joins the strip and the
-    half-plane, and a bar of torsion constant `bar` with G J a^2. The load is `centred`, or else anywhere alike.
+    It is a sine series. For the wave number a, a leg resists with D sqrt((4 / b)^2 + (2 a)^2), which joins the strip
+    and the half-plane, and a bar of torsion constant `bar` with G J a^2. The load is `centred`, or else anywhere alike.
     """
     waves = HARMONICS * math.pi / span
     resistance = G * bar * waves**2
@@ -65,7 +66,7 @@ def corner_roll(legs: tuple[Leg, ...], span: float, loaded: float, bar: float = 
 
 
 def edge_dent(thickness: float, breadth: float, loaded: float) -> float:
-    """mm/N of a plate's edge under a load in its plane, until it has spread over the breadth (Flamant)."""
+    """Return the mm/N of a plate's edge under a load in its plane, until that has spread over the breadth (Flamant)."""
     return 2 / (math.pi * E * thickness) * math.log(math.hypot(1, breadth / (2 * loaded)))
 
 
@@ -172,11 +173,12 @@ def at_joint(girder: Girder, footprint: Point, place: tuple[float, float]) -> tu
 
 
 def bored_plate(girder: Girder, bore: float, bolt_circle: float) -> tuple[float, float]:
-    """The sag in mm/N and the tilt in rad/(N mm) of a circle of screws round a bore in the far end plate.
+    """Return the sag in mm/N and the tilt in rad/(N mm) of a circle of screws round a bore in the far end plate.
 
     The plate turns inside out as a ring, against the four walls. Under a moment the ring's torsion resists too.
     """
-    thickness, across = girder.ends[1], min(girder.inner_width, girder.inner_depth)
+    thickness = girder.ends[1]
+    across = min(girder.inner_width, girder.inner_depth)
     lever = max(across - bolt_circle, 0.0) / 2
     ring = math.tau * E * thickness**3 / 12 * math.log(max(across, 1.05 * bore) / bore)
     walls = math.tau * (plate_rigidity(girder.face) + 3 * plate_rigidity(girder.wall))

@@ -10,14 +10,24 @@ from machinegen.catalog import Catalog
 from machinegen.catalog.row import Row
 from machinegen.catalog.stock import Stock, round_up
 from machinegen.errors import InputError
-from machinegen.inputs.units import mm
+from machinegen.inputs.units import mm, mm_or
 from machinegen.structure.flange import Flange
 from machinegen.structure.girder import LEAST_BAY, Girder
 from machinegen.structure.keys import Box, Carriage
 from machinegen.structure.slab import Slab
 
 SLENDERNESS = 30  # a wall is at least this part of the section, so that it does not bulge under a rail
-THINNEST_WALL, THICKEST_WALL = 8.0, 100.0
+THINNEST_WALL = 8.0
+THICKEST_WALL = 100.0
+FACE_PLATE = 1.2  # times the wall, to start with
+RIB_PLATE = 0.66
+RIB_PLATES = (6.0, 60.0)  # the thinnest and the thickest that are chosen
+AROUND_TUBE = 10.0
+SLAB_RIB_DEPTH = 1 / 15  # of the slab's width, to start with
+SLAB_RIB_DEPTHS = (30.0, 500.0)
+DEEPEST_SLAB_RIB = 1000.0
+SLAB_RIB_PLATE = 1 / 8  # of the rib's depth
+SLAB_RIB_PLATES = (10.0, 30.0)
 THICKEST_SLAB = 200.0
 LARGEST_SECTION = 2500.0
 RUNG = 1.12  # from one size to the next
@@ -30,7 +40,7 @@ _first_equal = lru_cache(maxsize=1024)(lambda member: member)
 
 
 def shared(member: Shared) -> Shared:
-    """An equal member from an earlier trial, whose section figures are already worked out."""
+    """Return an equal section from an earlier trial, whose section figures are already worked out."""
     return cast(Shared, _first_equal(member))
 
 
@@ -46,18 +56,21 @@ class Plates:
 
     @property
     def back(self) -> float:
+        """Return the thickness of the plate opposite the face."""
         return {"open": 0.0, "closed": self.wall, "I": self.face}[self.member.section]
 
     @property
     def _least_inside(self) -> float:
-        return max(self.tube[0] + 10 if self.tube else 0.0, LEAST_BAY + 2 * self.rib)
+        return max(self.tube[0] + AROUND_TUBE if self.tube else 0.0, LEAST_BAY + 2 * self.rib)
 
     @property
     def least_width(self) -> float:
+        """Return the width that leaves room inside to weld."""
         return self._least_inside + 2 * self.wall
 
     @property
     def least_depth(self) -> float:
+        """Return the depth that does the same."""
         return self._least_inside + self.face + self.back
 
     def girder(
@@ -69,7 +82,7 @@ class Plates:
         bulkheads: Iterable[float] = (),
         ribbed_length: float | None = None,
     ) -> Girder:
-        """A bulkhead is left out where it would leave no room to weld."""
+        """Return a girder of these plates. A bulkhead is left out where it would leave no room to weld."""
         kept: list[float] = []
         room = LEAST_BAY + self.rib
         for x in sorted(bulkheads):
@@ -77,11 +90,21 @@ class Plates:
                 kept.append(x)
         member = self.member
         pitch = max(mm(member.rib_pitch), room + self.rib) if member.rib_pitch else None
-        ribs = frozenset(member.ribs)
         girder = Girder(
-            length, width, depth, self.face, self.wall, self.rib, ends,
-            member.section, ribs, pitch, tuple(kept), self.tube, ribbed_length,
-        )  # fmt: skip
+            length=length,
+            width=width,
+            depth=depth,
+            face=self.face,
+            wall=self.wall,
+            rib=self.rib,
+            ends=ends,
+            profile=member.section,
+            ribs=frozenset(member.ribs),
+            rib_pitch=pitch,
+            bulkheads=tuple(kept),
+            tube=self.tube,
+            ribbed_length=ribbed_length,
+        )
         return shared(girder)
 
 
@@ -185,30 +208,35 @@ class Sizes:
             self.variables[key] = Variable(key, smaller if has_grown else None, larger if larger <= largest else None)
 
     def plates(self, key: str, section_size: float) -> Plates:
+        """Settle the plates of a girder whose section is about `section_size` across."""
         member = self.stated(key)
-        wall = self.plate(
-            f"{key}.plate", min(max(section_size / SLENDERNESS, THINNEST_WALL), THICKEST_WALL), grows=True
-        )
-        face = self.plate(f"{key}.face_plate", 1.2 * wall, grows=True)
-        rib = self.plate(f"{key}.rib_plate", min(max(0.66 * wall, 6.0), 60.0))
+        wall = self.plate(f"{key}.plate", _within(section_size / SLENDERNESS, THINNEST_WALL, THICKEST_WALL), grows=True)
+        face = self.plate(f"{key}.face_plate", FACE_PLATE * wall, grows=True)
+        rib = self.plate(f"{key}.rib_plate", _within(RIB_PLATE * wall, *RIB_PLATES))
         tube = self.catalog.tubes.get(member.tube) if member.tube else None
         return Plates(member, face, wall, rib, (tube.outer_diameter_mm, tube.wall_mm) if tube else None)
 
     def expected(self, key: str, usual: float) -> float:
-        """A size before it is settled, to choose its plates by."""
-        pinned = self.stated(key)
-        return mm(pinned) if pinned else max(self.grown.get(key, 0.0), usual)
+        """Return about what a size will be before it is settled, to choose its plates by."""
+        return mm_or(self.stated(key), max(self.grown.get(key, 0.0), usual))
 
     def slab(self, key: str, length: float, width: float, least_plate: float, room_for: str, slots: float = 0) -> Slab:
+        """Settle the plate and the ribs of a slab. `slots` is the depth of any slots in its face."""
         member: Carriage = self.stated(key)
         plate = self.size(f"{key}.plate", least_plate, room_for=room_for, step=5, largest=THICKEST_SLAB)
         if not member.ribs:
             return shared(Slab(length, width, plate, 0.0, 0.0, slot_depth=slots))
-        depth = self.size(f"{key}.rib_depth", usual=min(max(30.0, width / 15), 500.0), largest=1000.0)
-        rib = self.plate(f"{key}.rib_plate", min(max(depth / 8, 10.0), 30.0))
+        usual = _within(SLAB_RIB_DEPTH * width, *SLAB_RIB_DEPTHS)
+        depth = self.size(f"{key}.rib_depth", usual=usual, largest=DEEPEST_SLAB_RIB)
+        rib = self.plate(f"{key}.rib_plate", _within(SLAB_RIB_PLATE * depth, *SLAB_RIB_PLATES))
         pitch = max(mm(member.rib_pitch), LEAST_BAY + 2 * rib) if member.rib_pitch else None
         return shared(Slab(length, width, plate, rib, depth, frozenset(member.ribs), pitch, slots))
 
     def refuse_misfits(self) -> None:
+        """Raise an error that names every pinned size that leaves no room for its parts."""
         if self.misfits:
             raise InputError("\n".join(self.misfits))
+
+
+def _within(value: float, least: float, most: float) -> float:
+    return min(max(value, least), most)
