@@ -138,7 +138,7 @@ class Deflection(FrameRequirement):
             energies = model.compliance_parts(pose, loading[pose])
             in_members = sum(energies[name] for name in parts)
             for name in parts:
-                parts[name] += yields[pose] * energies[name] / in_members
+                parts[name] += float(yields[pose] * energies[name] / in_members)
         softest = max(parts, key=parts.__getitem__)
         yield Check(
             id="frame.deflection",

@@ -58,7 +58,9 @@ def grow(attempt: Attempt[T], grown: Mapping[str, float], goal: float, limit: fl
         if worst <= limit and (best is None or gains[best] < WORTH_A_MARGIN):
             break
         if best is None or gains[best] < HOPELESS:
-            return knee
+            # Just short of the goal there is little left to gain, however good a step is.
+            arrived = [trial for trial in trials.values() if trial.compliances.max() <= limit]
+            return min(arrived, key=lambda trial: trial.cost, default=knee)
         together = {key: steps[key] for key, gain in gains.items() if gain >= NEARLY_AS_GOOD * gains[best]}
         if trials[best].compliances.max() <= goal:
             together = {best: steps[best]}

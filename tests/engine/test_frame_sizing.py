@@ -1,6 +1,6 @@
 """Which sizes the engine may grow."""
 
-from machines.sized import piece, sized
+from machines.sized import failed, piece, sized
 from release.released import RECORD
 
 RELEASED_LATHE = str(RECORD / "designs" / "lathe.pinned.toml")
@@ -29,3 +29,16 @@ def test_an_unpinned_lathe_grows_its_carriage_for_stiffness():
     assert carriage_plates(soft) == RELEASED_PLATES
     assert is_stiff_enough(stiff)
     assert sum(carriage_plates(stiff)) > sum(RELEASED_PLATES)
+
+
+def test_growth_does_not_give_up_just_short_of_the_limit():
+    """Regression: on its way, this frame comes within 0.1 % of its limit, where no step has much left to gain."""
+    keys = {
+        "payload.mass": "480 kg",
+        "payload.height": "167 mm",
+        "axes.x.travel": "1570 mm",
+        "axes.x.rapid": "8.55 m/min",
+        "axes.x.incline": "90 deg",
+        "axes.x.rolling_element": "roller",
+    }
+    assert failed(sized("linear-axis", keys)) == set()
