@@ -13,8 +13,8 @@ def check_ready(mesh_scale: float) -> None:
     if not finest <= mesh_scale <= coarsest:
         raise InputError(f"mesh scale: {mesh_scale:g} is out of range; give {finest:g} (fine) to {coarsest:g} (coarse)")
     # Found without importing it: its OpenCASCADE must not meet CadQuery's in one process.
-    if not (find_spec("ngsolve") and find_spec("scipy")):
+    if not find_spec("ngsolve"):
         raise MachinegenError(
-            'the analysis needs NGSolve and SciPy. In machinegen\'s folder, run: pip install ".[fem]"\n'
-            "Or, from anywhere: pip install ngsolve scipy"
+            'the analysis needs NGSolve. In machinegen\'s folder, run: pip install ".[fem]"\n'
+            "Or, from anywhere: pip install ngsolve"
         )
