@@ -122,7 +122,7 @@ class PowerTrain:
                 bound="at most",
                 limit=self.requirements.drive.run_up_time,
                 unit="s",
-                method="From rest to the gear's top speed on continuous torque, with the inertia of the solids",
+                method="From rest to the gear's top speed on continuous torque, with the inertia of the parts",
                 inputs={
                     "top_speed_rpm": gear.top_speed / RPM,
                     "motor_side_inertia_kg_m2": self.motor_side_inertia,

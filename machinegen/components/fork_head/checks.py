@@ -67,7 +67,7 @@ class AxisUnderLoad:
             bound="at most",
             limit=HOLDING * self.motor_load.curve.continuous(0),
             unit="N m",
-            method="The unbalance at its worst angle, from the solids, against the stall torque over sqrt(2)",
+            method="The unbalance at its worst angle, from the parts, against the stall torque over sqrt(2)",
             inputs={"a_deg": self.load.unbalance_angle_deg},
             advice=f"release {table}.motor, or balance the head with head.pivot_length",
             estimated=estimated,
