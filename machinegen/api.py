@@ -89,13 +89,17 @@ def solve(
     requirements: "DesignBase", catalog: "Catalog", progress: Callable[[str], None], quick: bool = False
 ) -> "Result":
     """The loop and its checks, the same for one design and for each design of a sweep."""
+    from threadpoolctl import threadpool_limits
+
     from machinegen.engine.loop import run_loop
     from machinegen.machines import registry
 
     try:
         with _kernel_failures():
             designer = registry.designer(requirements, catalog)
-            return run_loop(designer, requirements.name, requirements.machine, _scale(quick), progress)
+            # The beam model's matrices are small. Further threads only spin, which is slow on busy cores.
+            with threadpool_limits(1, user_api="blas"):
+                return run_loop(designer, requirements.name, requirements.machine, _scale(quick), progress)
     except (LookupError, StopIteration, ValueError) as error:
         if not requirements.catalog:
             raise
