@@ -1,6 +1,7 @@
 """What goes wrong ends in a message that names the member, and leaves no process behind."""
 
 import _thread
+import signal
 import threading
 from dataclasses import replace
 
@@ -72,9 +73,13 @@ def test_an_interrupt_ends_the_children(child_runs):
 
     child_runs(SLEEPER)
     tasks = [piece_of(BLOCK).task(1)] * 3
-    with pytest.raises(KeyboardInterrupt):
-        threading.Thread(target=interrupt, daemon=True).start()
-        solve_all(tasks, quiet)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            threading.Thread(target=interrupt, daemon=True).start()
+            solve_all(tasks, quiet)
+    finally:
+        signal.signal(signal.SIGINT, previous)
     assert sleepers() == []
 
 
