@@ -157,6 +157,7 @@ def test_each_rib_pattern_changes_mass_and_stiffness(member):
 
 def test_a_thin_pinned_screw_fails_and_says_which_rapid_it_allows():
     keys = {**SMALL, "axes.x.travel": "2500 mm", "axes.x.screw": "R20-05T4-DEB", "axes.x.ends": "fixed-supported"}
+    keys["requirements.stiffness"] = "5 N/um"  # within this screw's reach, so that the frame is sized quickly
     options = [word for key, value in keys.items() for word in ("--set", f"{key}={value}")]
     run = subprocess.run(
         [sys.executable, "-m", "machinegen", "check", "gantry-mill", "--json", *options], capture_output=True

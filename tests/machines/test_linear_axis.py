@@ -169,6 +169,7 @@ def test_the_urdf_turns_the_pinion_by_a_radian_for_each_pitch_radius(inclined_ra
     assert float(robot.find("joint[@name='x']/limit").get("velocity")) == approx(20 / 60)
 
 
+@pytest.mark.programs
 def test_a_six_metre_high_rail_mill_passes_with_a_rack_on_each_wall():
     result = machinegen.design("high-rail-mill", overrides={"axes.x.travel": "6 m"}).to_dict()
     axis = result["axes"]["x"]
